@@ -1,0 +1,6 @@
+"""``python -m simviz``."""
+
+from simviz.cli.main import main
+
+if __name__ == "__main__":
+    raise SystemExit(main())

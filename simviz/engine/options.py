@@ -1,0 +1,44 @@
+"""The choices that shape a run."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias, get_args
+
+from simviz.errors import InputError
+from simviz.text import listed
+
+Variant: TypeAlias = Literal["compromise", "time", "space"]
+Order: TypeAlias = Literal["fifo", "lifo", "random"]
+Defects: TypeAlias = Literal["worklist", "nodes", "both"]
+
+VARIANTS: tuple[Variant, ...] = get_args(Variant)
+ORDERS: tuple[Order, ...] = get_args(Order)
+DEFECTS: tuple[Defects, ...] = get_args(Defects)
+
+
+@dataclass(frozen=True)
+class Options:
+    """Which version runs, and how it picks ``B``.
+
+    ``picks`` names the blocks to take in the first iterations; ``order`` decides the rest.
+    ``as_printed`` leaves out one or both repairs, so that the run can go wrong.
+    """
+
+    variant: Variant = "compromise"
+    order: Order = "fifo"
+    seed: int = 0
+    picks: tuple[int, ...] = ()
+    as_printed: Defects | None = None
+
+    def __post_init__(self) -> None:
+        for what, value, known in (
+            ("variant", self.variant, VARIANTS),
+            ("order", self.order, ORDERS),
+            ("defect", self.as_printed or DEFECTS[0], DEFECTS),
+        ):
+            if value not in known:
+                raise InputError(f"there is no {what} {value!r}", f"Choose {listed(known, 'or')}")
+        if self.as_printed and self.variant == "space":
+            raise InputError(
+                "the space version has neither defect of the printed pseudocode",
+                "Run the compromise or the time version as printed",
+            )

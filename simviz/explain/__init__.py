@@ -1,0 +1,1 @@
+"""What a run means: narration, formulas, the game and questions."""

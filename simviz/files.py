@@ -1,0 +1,68 @@
+"""Atomic writing, and where the bundled lessons are."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from simviz.errors import InputError
+
+
+def lessons_folder() -> Path:
+    """The course and its examples: inside the package in a wheel, beside it in a clone."""
+    package = Path(__file__).resolve().parent
+    return package / "lessons" if (package / "lessons").is_dir() else package.parent / "lessons"
+
+
+def refuse_overwriting(target: Path, inputs: Iterable[Path | None]) -> None:
+    """Raise if ``target`` is one of ``inputs``, under any name or link."""
+    for source in inputs:
+        with suppress(OSError):
+            if source is not None and target.samefile(source):
+                raise InputError(
+                    "this is the input file", "Choose another name for the output", file=str(target)
+                )
+
+
+@contextmanager
+def replacing(target: Path) -> Iterator[Path]:
+    """Yield a scratch path, which becomes ``target`` only if the block ends without an error.
+
+    The scratch file has the target's suffix. A link is followed, and permissions are kept.
+    """
+    real = Path(os.path.realpath(target))
+    scratch = real.parent / f".simviz-{secrets.token_hex(6)}{real.suffix}"
+    try:
+        if real.exists() and not real.is_file():
+            raise InputError(
+                "this is a folder" if real.is_dir() else "this is not an ordinary file",
+                "Give the name of a file to write",
+                file=str(target),
+            )
+        scratch.touch(exist_ok=False)
+        yield scratch
+        with scratch.open("rb+") as written:
+            os.fsync(written.fileno())
+        if real.exists():
+            shutil.copymode(real, scratch)
+        scratch.replace(real)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        missing = not os.path.isdir(real.parent)  # noqa: PTH112 (Path.is_dir can raise)
+        raise InputError(
+            "its folder does not exist" if missing else f"cannot write it: {error.strerror}",
+            "Make the folder, or choose another" if missing else "Choose another place",
+            file=str(target),
+        ) from error
+    finally:
+        with suppress(OSError):
+            scratch.unlink()
+
+
+def write_atomically(target: Path, content: str | bytes) -> None:
+    """Replace ``target`` with ``content`` (text as UTF-8), or leave it as it was."""
+    with replacing(target) as scratch:
+        scratch.write_bytes(content.encode() if isinstance(content, str) else content)

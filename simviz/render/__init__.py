@@ -1,0 +1,1 @@
+"""Graphviz layout, and pictures of a step in each export format."""
