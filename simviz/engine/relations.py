@@ -1,0 +1,132 @@
+"""Ready and weak simulation, each as the plain simulation of a prepared system."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Literal, TypeAlias, get_args
+
+from simviz.errors import InputError
+from simviz.lts import LTS, Move
+from simviz.text import listed, shown
+
+Relation: TypeAlias = Literal["simulation", "ready", "weak"]
+
+RELATIONS: tuple[Relation, ...] = get_args(Relation)
+
+DEFAULT_INTERNAL = ("tau", "i")
+"""The letters that are internal when none is named."""
+
+MAX_SATURATED = 5_000_000
+"""The most transitions that saturation will make."""
+
+
+def prepare(lts: LTS, relation: Relation, tau: Sequence[str] | None = None) -> LTS:
+    """The system whose plain simulation is ``relation`` on ``lts``.
+
+    It has the same name, and the same states in the same order. ``tau`` names the internal
+    letters, and matters to weak simulation only.
+
+    >>> prepare(LTS.build([("p", "tau", "q"), ("q", "a", "q")]), "weak").triples()[:3]
+    [('p', 'tau', 'p'), ('p', 'tau', 'q'), ('p', 'a', 'q')]
+    """
+    if relation == "simulation":
+        return lts
+    if relation == "ready":
+        return _split_by_enabled_letters(lts)
+    if relation == "weak":
+        return _saturate(lts, internal_letters(lts, tau))
+    raise InputError(f"there is no relation {relation!r}", f"Choose {listed(RELATIONS, 'or')}")
+
+
+def internal_letters(lts: LTS, tau: Sequence[str] | None = None) -> tuple[str, ...]:
+    """The internal letters that ``lts`` has. In the saturated system the first stands for all.
+
+    A letter in ``tau`` that the system lacks is an error, as it is most likely misspelt.
+    """
+    if tau is None:
+        return tuple(letter for letter in DEFAULT_INTERNAL if letter in lts.letters)
+    try:
+        return tuple(dict.fromkeys(lts.letters[lts.letter_index(letter)] for letter in tau))
+    except InputError as error:
+        problem = f"{error.problem} to treat as internal"
+        raise InputError(problem, error.remedy, file=error.file) from None
+
+
+def _split_by_enabled_letters(lts: LTS) -> LTS:
+    """Refine the initial preorder, so that related states can do the same letters."""
+    members: dict[tuple[int, frozenset[int]], list[int]] = {}
+    for q, block in enumerate(lts.declared_block):
+        members.setdefault((block, frozenset(lts.post[q])), []).append(q)
+    number = {key: i for i, key in enumerate(members)}
+    blocks: dict[str, tuple[int, ...]] = {}
+    for (block, enabled), states in members.items():
+        name = "{" + ", ".join(shown(lts.letters[a]) for a in sorted(enabled)) + "}"
+        if block < len(lts.blocks):
+            name = f"{lts.blocks[block][0]} {name}"
+        while name in blocks:
+            name += "'"
+        blocks[name] = tuple(states)
+    order = tuple(
+        (i, number[higher, enabled])
+        for (block, enabled), i in number.items()
+        for higher in sorted(lts.declared_above[block])
+        if higher != block and (higher, enabled) in number
+    )
+    return replace(lts, blocks=tuple(blocks.items()), order=order)
+
+
+def _saturate(lts: LTS, internal: Sequence[str]) -> LTS:
+    """Make each path ``tau* a tau*`` an ``a``-move, and each ``tau*``, even empty, a tau-move."""
+    if not internal:
+        return lts
+    import networkx as nx
+
+    letters = tuple(a for a in lts.letters if a not in internal[1:])
+    number = {a: i for i, a in enumerate(letters)}
+    tau = number[internal[0]]
+    renamed = [tau if a in internal else number[a] for a in lts.letters]
+
+    silent: nx.DiGraph[int] = nx.DiGraph()
+    silent.add_nodes_from(range(len(lts.states)))
+    silent.add_edges_from((p, q) for p, a, q in lts.transitions if renamed[a] == tau)
+    # The states on a cycle of internal moves have the same weak moves, so they are found once.
+    cycles = nx.condensation(silent)
+    cycle_of: dict[int, int] = cycles.graph["mapping"]
+    sinks_first = list(nx.topological_sort(cycles))[::-1]
+    weak: dict[int, dict[int, set[int]]] = {}
+    total = 0
+
+    def count(cycle: int, targets: int) -> None:
+        nonlocal total
+        total += len(cycles.nodes[cycle]["members"]) * targets
+        if total > MAX_SATURATED:
+            raise InputError(
+                f"weak simulation would need more than {MAX_SATURATED:,} transitions here, "
+                "one for each way to skip internal moves",
+                "Use a smaller system, such as the one that 'simviz reduce' writes",
+                file=lts.name or None,
+            )
+
+    closure: dict[int, set[int]] = {}
+    for cycle in sinks_first:
+        closure[cycle] = set(cycles.nodes[cycle]["members"])
+        closure[cycle].update(*(closure[later] for later in cycles.successors(cycle)))
+        count(cycle, len(closure[cycle]))
+    for cycle in sinks_first:
+        visible = weak[cycle] = {}
+        for p in cycles.nodes[cycle]["members"]:
+            for a, targets in lts.post[p].items():
+                if renamed[a] != tau:
+                    reached = visible.setdefault(renamed[a], set())
+                    reached.update(*(closure[cycle_of[q]] for q in targets if q not in reached))
+        for later in cycles.successors(cycle):
+            for a, reached in weak[later].items():
+                visible.setdefault(a, set()).update(reached)
+        count(cycle, sum(map(len, visible.values())))
+
+    moves: list[Move] = []
+    for p in range(len(lts.states)):
+        by_letter = {tau: closure[cycle_of[p]], **weak[cycle_of[p]]}
+        moves += [(p, a, q) for a in sorted(by_letter) for q in sorted(by_letter[a])]
+    return replace(lts, letters=letters, transitions=tuple(moves))
