@@ -1,0 +1,34 @@
+"""Refuse work that cannot fit, before the system kills the process for trying."""
+
+import os
+import sys
+
+from simviz.errors import InputError
+
+_ASSUMED = 8 << 30
+
+
+def allowance() -> int:
+    """The bytes a relation may take: half of the machine's memory, or of the process's limit."""
+    if sys.platform == "win32":
+        return _ASSUMED // 2
+    import resource
+
+    limits = [resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)]
+    limits.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
+    return min((limit for limit in limits if limit > 0), default=_ASSUMED) // 2
+
+
+def require(size: int, what: str, remedy: str, file: str) -> None:
+    """Raise unless ``size`` bytes fit."""
+    allowed = allowance()
+    if size > allowed:
+        raise InputError(
+            f"{what} may need {_amount(size)} of memory, and only {_amount(allowed)} can be spared",
+            remedy,
+            file=file or None,
+        )
+
+
+def _amount(size: int) -> str:
+    return f"{size / 1e9:,.1f} GB" if size >= 1e9 else f"{size / 1e6:,.0f} MB"
