@@ -1,15 +1,12 @@
-"""The coarsest bisimulation, in O(|→| log |Q|) dictionary steps.
-
-A state's signature is the set of ``(letter, block)`` that it can move to. States of one block
-had equal signatures a round ago, so they still do exactly when their signatures changed alike,
-and only the transitions into states that changed block need a look. The largest part of a split
-block keeps its number, so a state changes block at most log |Q| times.
-"""
+"""The coarsest bisimulation, in O(|→| log |Q|) steps."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 
 from simviz.lts import LTS
+
+LARGE = 15_000
+"""From this many transitions on, NumPy saves more time than its import takes."""
 
 
 def bisimulation(lts: LTS, progress: Callable[[str], None] | None = None) -> Sequence[int]:
@@ -19,6 +16,28 @@ def bisimulation(lts: LTS, progress: Callable[[str], None] | None = None) -> Seq
 
     >>> bisimulation(LTS.build([("p", "a", "q"), ("p", "a", "r")]))
     [0, 1, 1]
+    """
+    block_of: Sequence[int] = lts.preorder.block_of
+    stable = len(lts.preorder.above) == len(lts.states)
+    if not stable and len(lts.transitions) >= LARGE:
+        from simviz.engine.fast.rounds import head_start
+
+        block_of, stable = head_start(lts, progress)
+    if not stable:
+        block_of = _stabilised(lts, block_of, progress)
+    number: dict[int, int] = {}
+    return [number.setdefault(block, len(number)) for block in block_of]
+
+
+def _stabilised(
+    lts: LTS, start: Sequence[int], progress: Callable[[str], None] | None
+) -> list[int]:
+    """The coarsest bisimulation within the partition ``start``.
+
+    A state's signature is the set of ``(letter, block)`` that it can move to. States of one block
+    had equal signatures a round ago, so they still do exactly when their signatures changed
+    alike, and only the transitions into states that changed block need a look. The largest part
+    of a split block keeps its number, so a state changes block at most log |Q| times.
     """
     n, k = len(lts.states), len(lts.letters)
     # A letter, a state-letter and a block are packed into one integer, which hashes fastest.
@@ -39,7 +58,7 @@ def bisimulation(lts: LTS, progress: Callable[[str], None] | None = None) -> Seq
 
     block_of = [0] * n
     blocks = [set(range(n))]
-    for signature, block in zip(enabled, lts.preorder.block_of, strict=True):
+    for signature, block in zip(enabled, start, strict=True):
         signature.add(~block)
     changes: Iterable[tuple[int, set[int]]] = enumerate(enabled)
     while moved := _split(blocks, block_of, changes):
@@ -64,9 +83,7 @@ def bisimulation(lts: LTS, progress: Callable[[str], None] | None = None) -> Seq
             else:
                 count.pop(counter, None)
         changes = change.items()
-
-    number: dict[int, int] = {}
-    return [number.setdefault(block, len(number)) for block in block_of]
+    return block_of
 
 
 def _split(

@@ -31,16 +31,18 @@ class Image:
         >>> bin(Image(3, {0: [1, 2], 1: [0]}).of(0b101, 2))
         '0b110'
         """
-        related = self._related
+        related, small = self._related, self._n <= SMALL
         if len(related) <= min(size, FEW):
-            found = [q for q in related if members >> q & 1]
-        elif size <= FEW or self._n <= SMALL:
-            found = [q for q in members_of(members) if q in related]
+            found = [related[q] for q in related if members >> q & 1]
+        elif small or size <= FEW:
+            found = [related[q] for q in members_of(members) if q in related]
         else:
             return self._of_many(members)
+        if not small and sum(map(len, found)) > 4 * FEW:
+            return self._of_many(members)
         image = 0
-        for q in found:
-            for p in related[q]:
+        for states in found:
+            for p in states:
                 image |= 1 << p
         return image
 

@@ -5,8 +5,9 @@ within ``pre_a(above[t])``; rows are cut down to that until none changes.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import reduce
+from heapq import heappop, heappush
 from operator import or_
 
 from simviz.engine.bits import mask_of
@@ -35,14 +36,16 @@ def solve_fast(lts: LTS, progress: Callable[[str], None] | None = None) -> Resul
     )
     moves = list({(class_of[p], a, class_of[q]) for p, a, q in lts.transitions})
     above = _initial_rows(lts, class_of, n)
-    size = _refine(above, moves, progress)
+    _keep_able(above, moves)
+    size = [row.bit_count() for row in above]
+    _refine(above, size, moves, progress)
     return _merged(lts, class_of, above, size)
 
 
 def _initial_rows(lts: LTS, class_of: Sequence[int], n: int) -> list[int]:
-    block_of = dict(zip(class_of, lts.preorder.block_of, strict=True))
     if len(lts.preorder.above) == 1:
         return [(1 << n) - 1] * n
+    block_of = dict(zip(class_of, lts.preorder.block_of, strict=True))
     inside = [0] * len(lts.preorder.above)
     for p, block in block_of.items():
         inside[block] |= 1 << p
@@ -50,52 +53,70 @@ def _initial_rows(lts: LTS, class_of: Sequence[int], n: int) -> list[int]:
     return [rows[block_of[p]] for p in range(n)]
 
 
-def _refine(
-    above: list[int], moves: list[Move], progress: Callable[[str], None] | None
-) -> list[int]:
-    n = len(above)
-    sources: dict[int, dict[int, list[int]]] = defaultdict(dict)
-    post: list[list[int]] = [[] for _ in above]
-    for p, a, t in moves:
-        sources[a].setdefault(t, []).append(p)
-        post[p].append(t)
-    into: list[list[tuple[Image, list[int]]]] = [[] for _ in above]
-    for by_target in sources.values():
-        able = {p for states in by_target.values() for p in states}
-        mask = mask_of(able)
-        for p in able:
+def _keep_able(above: list[int], moves: Iterable[Move]) -> None:
+    """Only a state that can do a letter may simulate another that can."""
+    able: dict[int, set[int]] = defaultdict(set)
+    for p, a, _ in moves:
+        able[a].add(p)
+    for states in able.values():
+        mask = mask_of(states)
+        for p in states:
             above[p] &= mask
+
+
+def _refine(
+    above: list[int], size: list[int], moves: list[Move], progress: Callable[[str], None] | None
+) -> None:
+    """Cut the rows down to the greatest fixpoint, and keep ``size`` at their bit counts."""
+    n = len(above)
+    # A row that holds only its own state is final. A letter that only such states do is ignored.
+    live = {a for p, a, _ in moves if size[p] > 1}
+    sources: dict[int, dict[int, list[int]]] = {a: {} for a in live}
+    post: dict[int, list[int]] = defaultdict(list)
+    for p, a, t in moves:
+        if a in live:
+            sources[a].setdefault(t, []).append(p)
+            post[p].append(t)
+    into: dict[int, list[tuple[Image, list[int]]]] = defaultdict(list)
+    for by_target in sources.values():
         pre = Image(n, by_target)
         for t, states in by_target.items():
             into[t].append((pre, states))
-    size = [row.bit_count() for row in above]
-    order = _postorder(post)
-    dirty = [True] * n
-    while any(dirty):
-        for t in order:
-            if dirty[t]:
-                dirty[t] = False
-                if progress:
-                    progress(f"ordering {n:,} classes")
-                for pre, states in into[t]:
-                    allowed = pre.of(above[t], size[t])
-                    for p in states:
-                        row = above[p] & allowed
-                        if row != above[p]:
-                            above[p], size[p], dirty[p] = row, row.bit_count(), True
-        order.reverse()
-    return size
+
+    # Targets go before their sources, which settles a system without cycles in one pass. After
+    # that the smallest row goes first, as it cuts the most from the others.
+    queue = [(i - n, t) for i, t in enumerate(_postorder(post)) if t in into]
+    waiting = set(into)
+    while queue:
+        _, t = heappop(queue)
+        if t not in waiting:
+            continue
+        if progress:
+            progress(f"ordering {n:,} classes: {len(waiting):,} to look at")
+        waiting.remove(t)
+        for pre, states in into[t]:
+            if not (open_rows := [p for p in states if size[p] > 1]):
+                continue
+            allowed = pre.of(above[t], size[t])
+            for p in open_rows:
+                row = above[p] & allowed
+                if row != above[p]:
+                    above[p], size[p] = row, row.bit_count()
+                    if p in into:
+                        waiting.add(p)
+                        heappush(queue, (size[p], p))
 
 
-def _postorder(post: Sequence[Iterable[int]]) -> list[int]:
-    seen = [False] * len(post)
+def _postorder(post: Mapping[int, Iterable[int]]) -> list[int]:
+    """The states as a depth-first search leaves them."""
+    seen = set()
     order = []
-    stack = [(-1, iter(range(len(post))))]
+    stack = [(-1, iter(sorted(post)))]
     while stack:
         for q in stack[-1][1]:
-            if not seen[q]:
-                seen[q] = True
-                stack.append((q, iter(post[q])))
+            if q not in seen:
+                seen.add(q)
+                stack.append((q, iter(post.get(q, ()))))
                 break
         else:
             order.append(stack.pop()[0])
