@@ -1,0 +1,92 @@
+"""Collect a system as a reader meets its parts, within the limits."""
+
+from collections.abc import Iterable, Mapping
+
+from simviz.errors import InputError
+from simviz.formats import limits
+from simviz.formats.document import Document, brief
+from simviz.lts import LTS, Move
+from simviz.text import shown
+
+
+class Builder:
+    """Numbers states and letters in the order in which they first appear."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.states: dict[str, int] = {}
+        self.letters: dict[str, int] = {}
+        self.moves: list[Move] = []
+
+    def state(self, name: str, at: int | None = None) -> int:
+        number = self.states.setdefault(name, len(self.states))
+        if number >= limits.MAX_STATES:
+            raise self.document.too_many("states", at)
+        return number
+
+    def letter(self, name: str) -> int:
+        return self.letters.setdefault(name, len(self.letters))
+
+    def add(self, source: str, letter: str, target: str, at: int | None = None) -> None:
+        if len(self.moves) >= limits.MAX_TRANSITIONS:
+            raise self.document.too_many("transitions", at)
+        self.moves.append((self.state(source, at), self.letter(letter), self.state(target, at)))
+
+    def finish(
+        self,
+        initial: int = 0,
+        accepting: Iterable[int] = (),
+        blocks: Mapping[str, Iterable[int]] | None = None,
+        order: Iterable[tuple[int, int]] = (),
+    ) -> LTS:
+        if not self.states:
+            raise self.document.error("the file names no state", "Add a state or a transition")
+        return LTS(
+            tuple(self.states),
+            tuple(self.letters),
+            tuple(self.moves),
+            initial,
+            frozenset(accepting),
+            tuple((name, tuple(sorted(members))) for name, members in (blocks or {}).items()),
+            tuple(order),
+            self.document.name,
+        )
+
+
+def unknown(document: Document, kind: str, name: str, known: Iterable[str], at: int) -> InputError:
+    """The error for a name that is not among ``known``, with the closest that are."""
+    # The system's own look-up words the suggestion, so that it is the same everywhere.
+    names = tuple(known)
+    remedy = f"The file has no {kind}s"
+    if names:
+        try:
+            LTS(names, (), ()).state_index(name[:1000])
+        except InputError as error:
+            remedy = error.remedy.replace("The states", f"The {kind}s", 1)
+    return document.error(f"there is no {kind} {quoted(name)}", remedy, at)
+
+
+def quoted(name: str) -> str:
+    """A name as it stands in a message."""
+    return shown(brief(name))
+
+
+def distinct(names: Iterable[str]) -> list[str]:
+    """The names, with a number after each repeat.
+
+    >>> distinct(["p", "p", "p~2"])
+    ['p', 'p~3', 'p~2']
+    """
+    result = list(names)
+    taken = set(result)
+    if len(taken) < len(result):
+        last: dict[str, int] = {}
+        for i, name in enumerate(result):
+            if name in last:
+                while result[i] in taken:
+                    last[name] += 1
+                    result[i] = f"{name}~{last[name]}"
+                taken.add(result[i])
+            else:
+                last[name] = 1
+    return result

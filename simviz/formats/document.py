@@ -1,0 +1,95 @@
+"""A text being read: its lines, and errors and warnings that point into it."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from simviz.errors import InputError
+from simviz.formats import limits
+from simviz.formats.typography import normalise
+from simviz.text import printable
+
+_LINE = re.compile(r"\S[^\n]*")
+
+
+class ChooseProcess(InputError):
+    """A CCS file defines several processes, ``names``, and none was picked."""
+
+    def __init__(self, names: Sequence[str], file: str | None = None) -> None:
+        super().__init__(
+            f"the file defines {len(names)} processes: {', '.join(names)}",
+            f"Pick one, as in {'-' if file == '<stdin>' else file or 'FILE.ccs'}:{names[-1]}",
+            file=file,
+        )
+        self.names = tuple(names)
+
+
+class Document:
+    """Normalised text. A place in it is an offset, which costs nothing until it is reported."""
+
+    def __init__(self, text: str, file: str = "", name: str = "") -> None:
+        self.text = normalise(text)
+        self.file = file
+        self.name = name
+        self.warnings: list[str] = []
+        self.notes: list[str] = []
+        self._warned: set[str] = set()
+
+    def lines(self, start: int = 0) -> Iterator[tuple[int, str]]:
+        """Each line that is not blank, trimmed, with its offset."""
+        for found in _LINE.finditer(self.text, start):
+            yield found.start(), found[0].rstrip()
+
+    def error(self, problem: str, remedy: str, at: int | None = None) -> InputError:
+        if at is None:
+            return InputError(problem, remedy, file=self.file or None)
+        start = self.text.rfind("\n", 0, at) + 1
+        end = self.text.find("\n", at)
+        return InputError(
+            problem,
+            remedy,
+            file=self.file or None,
+            line=self.text.count("\n", 0, start) + 1,
+            column=at - start + 1,
+            source=self.text[start : end if end >= 0 else None],
+        )
+
+    def warn(self, message: str, at: int | None = None, *, kind: str = "") -> None:
+        """Add a warning, unless one of this ``kind`` was given before."""
+        if (kind or message) not in self._warned:
+            self._warned.add(kind or message)
+            line = "" if at is None else str(self.text.count("\n", 0, at) + 1)
+            place = f"{self.file}:{line}".strip(":") if self.file else line and f"line {line}"
+            self.warnings.append(printable(f"{place}: {message}" if place else message))
+
+    def too_many(self, noun: str, at: int | None = None) -> InputError:
+        """The error for passing the limit on ``states`` or ``transitions``."""
+        limit = limits.MAX_STATES if noun == "states" else limits.MAX_TRANSITIONS
+        return self.error(
+            f"the system has more {noun} than the limit of {limit:,}",
+            "Reduce it with the tool that made it",
+            at,
+        )
+
+    def too_deep(self, things: str, at: int) -> InputError:
+        return self.error(
+            f"{things} are nested more than {limits.MAX_NESTING} deep", "Nest them less", at
+        )
+
+    def probabilistic(self, at: int) -> InputError:
+        return self.error(
+            "this is a distribution, so the system is probabilistic",
+            "Give a system whose transitions each lead to one state",
+            at,
+        )
+
+    def limit_transitions(self, pattern: str) -> None:
+        """Refuse, before anything is built, a text in which ``pattern`` finds too many."""
+        if self.text.count("\n") >= limits.MAX_TRANSITIONS:
+            for extra in islice(re.finditer(pattern, self.text), limits.MAX_TRANSITIONS, None):
+                raise self.too_many("transitions", extra.end() - 1)
+
+
+def brief(text: str) -> str:
+    """Users' text, cut to a length that suits a message."""
+    return text if len(text) <= 40 else text[:39] + "…"
