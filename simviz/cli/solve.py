@@ -3,8 +3,8 @@
 import argparse
 import json
 import sys
-from collections.abc import Iterator, Sequence
-from itertools import groupby, islice
+from collections.abc import Iterator
+from itertools import accumulate
 
 from simviz.cli import options
 from simviz.cli.progress import progress
@@ -12,10 +12,10 @@ from simviz.engine.bits import members_of
 from simviz.engine.result import Result
 from simviz.engine.solve import solve
 from simviz.lts import LTS
-from simviz.text import plural, printable, shown
+from simviz.text import plural, printable, shown, width
 
 MOST_LINES = 40
-MOST_NAMES = 12
+MOST_WIDTH = 60
 
 _TITLES = {"simulation": "Simulation", "ready": "Ready simulation", "weak": "Weak simulation"}
 
@@ -59,26 +59,67 @@ def _json(lts: LTS, result: Result) -> Iterator[str]:
 
 
 def _text(lts: LTS, result: Result, relation: str, *, everything: bool) -> Iterator[str]:
-    lines, names = (None, None) if everything else (MOST_LINES, MOST_NAMES)
     count = len(result.above)
     yield f"{printable(lts.name)}: {lts.summary()}" if lts.name else lts.summary()
     if (blocks := len(lts.preorder.above)) > 1:
-        yield f"Within the file's initial preorder, which has {plural(blocks, 'block')}."
+        yield f"It has an initial preorder of {blocks:,} blocks; the result lies within that."
     yield (
         f"{_TITLES[relation]}: {plural(count, 'class', 'classes')}, "
         f"{plural(result.pairs, 'related pair')} of states."
     )
+
+    most = count if everything or count <= MOST_LINES else MOST_LINES // 2
+    abridged = most < count
+
+    def some(names: list[str]) -> str:
+        nonlocal abridged
+        ends = accumulate(width(name) + 2 for name in names)
+        fit = len(names) if everything else max(1, sum(end <= MOST_WIDTH for end in ends))
+        if fit >= len(names) - 1:
+            return ", ".join(names)
+        abridged = True
+        return f"{', '.join(names[:fit])}, … {len(names) - fit:,} more"
+
+    label = [f"[{_name(states[0])}]" for states in result.classes]
+    column = min(max(map(width, label[:most])), MOST_WIDTH // 3)
+
+    def left(i: int) -> str:
+        return f"  {label[i]}{' ' * (column - width(label[i]))}"
+
     yield ""
-    yield "Classes:"
-    for i, states in enumerate(result.classes[:lines]):
-        yield f"  C{i} = {{{_some([shown(q) for q in states], names)}}}"
-    yield ""
-    yield "Order:"
-    for i, pairs in islice(groupby(result.covers, key=lambda pair: pair[0]), lines):
-        yield f"  C{i} ≼ {_some([f'C{j}' for _, j in pairs], names)}"
+    yield "Classes (the states of a class simulate each other):"
+    for i in range(most):
+        yield f"{left(i)} = {{{some([_name(q) for q in result.classes[i]])}}}"
+    if most < count:
+        yield f"  … {count - most:,} more classes"
+
+    lower = [i for i, row in enumerate(result.above) if row.bit_count() > 1]
+    if count > 1:
+        yield ""
+        yield (
+            "Order (X ≼ Y: Y simulates X; what follows by transitivity is left out):"
+            if lower
+            else "Order: no class simulates another."
+        )
+    for i in lower[:most]:
+        yield f"{left(i)} ≼ {some([label[j] for j in members_of(_directly_above(result, i))])}"
+    if most < len(lower):
+        yield f"  … {plural(len(lower) - most, 'more line')}"
+    if abridged:
+        yield ""
+        yield "Add --all or --json for everything."
 
 
-def _some(names: Sequence[str], most: int | None) -> str:
-    if most is None or len(names) <= most:
-        return ", ".join(names)
-    return f"{', '.join(names[:most])}, … {len(names) - most:,} more"
+def _directly_above(result: Result, i: int) -> int:
+    """One row of `Result.covers`, which on thousands of classes takes longer than solving."""
+    covers = result.above[i] ^ (1 << i)
+    for j in members_of(covers):
+        if covers >> j & 1:
+            covers &= ~result.above[j] | (1 << j)
+    return covers
+
+
+def _name(state: str) -> str:
+    """A state as an item of a list, where a comma in it would mislead."""
+    text = shown(state)
+    return f'"{text}"' if "," in text and text == printable(state) else text

@@ -50,7 +50,7 @@ def head_start(lts: LTS, progress: Callable[[str], None] | None) -> tuple[list[i
 
 def _distinct(numbers: Numbers) -> Numbers:
     numbers.sort()
-    return numbers[np.diff(numbers, prepend=-1) != 0]
+    return numbers.compress(np.diff(numbers, prepend=-1) != 0)
 
 
 def _hashed(numbers: Numbers, salt: int) -> Numbers:
