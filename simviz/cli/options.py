@@ -6,6 +6,7 @@ import sys
 from simviz import formats
 from simviz.engine.options import DEFECTS, ORDERS, VARIANTS, Options
 from simviz.engine.relations import RELATIONS, prepare
+from simviz.engine.trace import Trace
 from simviz.lts import LTS
 from simviz.text import printable
 
@@ -109,6 +110,11 @@ def run_options(args: argparse.Namespace) -> Options:
 def solver_options(args: argparse.Namespace) -> Options | None:
     """Like `run_options`, but None when no version was named and the fastest way will do."""
     return run_options(args) if args.variant else None
+
+
+def make_trace(args: argparse.Namespace, lts: LTS) -> Trace:
+    """The run that the options of `add_run` and `add_relation` ask for."""
+    return Trace(lts, run_options(args), args.relation, args.tau)
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:

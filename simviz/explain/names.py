@@ -1,0 +1,60 @@
+"""How states, letters, sets and moves are written, the same in every view."""
+
+from collections.abc import Callable, Sequence
+
+from simviz.engine.step import block_name
+from simviz.lts import LTS, Move
+from simviz.text import printable, shown
+
+LONGEST = 48
+
+
+def clipped(name: str, index: int) -> str:
+    """A very long name is cut, and numbered so that two cut names still differ."""
+    return name if len(name) <= LONGEST else f"{name[: LONGEST - 8]}…#{index}"
+
+
+def some(items: Sequence[int], name: Callable[[int], str], most: int | None) -> str:
+    """``items`` with commas; past ``most`` of them, the rest are only counted."""
+    if most is None or len(items) <= most + 1:
+        return ", ".join(map(name, items))
+    return f"{', '.join(map(name, items[:most]))}, … {len(items) - most:,} more"
+
+
+class Names:
+    """The names of one system, safe to print."""
+
+    def __init__(self, lts: LTS) -> None:
+        self._lts = lts
+
+    def state(self, q: int) -> str:
+        return _in_a_list(clipped(self._lts.states[q], q))
+
+    def letter(self, a: int) -> str:
+        return _in_a_list(clipped(self._lts.letters[a], a))
+
+    def bare_state(self, q: int) -> str:
+        """A state where it stands alone, as in a drawing, and so needs no quotes."""
+        return printable(clipped(self._lts.states[q], q)) or '""'
+
+    def bare_letter(self, a: int) -> str:
+        return printable(clipped(self._lts.letters[a], a)) or '""'
+
+    def states(self, states: Sequence[int], most: int | None = 5) -> str:
+        """A set in braces. Long names leave room for fewer than ``most``."""
+        if most and sum(len(self.state(q)) for q in states[:most]) > 12 * most:
+            most = max(1, most // 3)
+        return "{" + some(states, self.state, most) + "}" if states else "∅"
+
+    def blocks(self, blocks: Sequence[int], most: int | None = 5) -> str:
+        return some(blocks, block_name, most) if blocks else "∅"
+
+    def move(self, move: Move) -> str:
+        p, a, q = move
+        return f"{self.state(p)} -{self.letter(a)}-> {self.state(q)}"
+
+
+def _in_a_list(name: str) -> str:
+    """Like `shown`, but a comma outside brackets calls for quotes too."""
+    text = shown(name)
+    return f'"{text}"' if text == printable(name) and "," in text.partition("(")[0] else text
