@@ -1,0 +1,95 @@
+"""Run Graphviz with a time limit: the system's ``dot`` if there is one, else the embedded one."""
+
+import atexit
+import hashlib
+import json
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from platformdirs import user_cache_path
+
+from simviz.errors import InputError
+from simviz.files import write_atomically
+
+_EMBEDDED_START = 20.0
+_CACHED_LAYOUTS = 200
+_running: set["subprocess.Popen[bytes]"] = set()
+
+
+class GraphvizFailed(Exception):
+    """Graphviz ran out of time, or gave no layout."""
+
+
+def run(program: str, sources: Sequence[str], seconds: float) -> list[dict[str, Any]]:
+    """Graphviz's JSON for each source. ``SIMVIZ_GRAPHVIZ=embedded`` passes over the system's."""
+    dot = None if os.environ.get("SIMVIZ_GRAPHVIZ") == "embedded" else shutil.which("dot")
+    if dot:
+        try:
+            command = [dot, f"-K{program}", "-Tjson0"]
+            return [_parsed(_call(command, source, seconds)) for source in sources]
+        except subprocess.TimeoutExpired as error:
+            raise GraphvizFailed(f"{program} took over {seconds:g} s") from error
+        except GraphvizFailed:
+            pass  # a dot without this program or format; the embedded one has both
+    return _embedded(json.dumps([[program, source] for source in sources]), seconds * len(sources))
+
+
+def _embedded(jobs: str, seconds: float) -> list[dict[str, Any]]:
+    folder = Path(os.environ.get("SIMVIZ_CACHE_DIR") or user_cache_path("simviz")) / "layouts"
+    cached = folder / f"{hashlib.sha256(jobs.encode()).hexdigest()[:32]}.json"
+    with suppress(OSError, ValueError, TypeError, GraphvizFailed):
+        if layouts := [_parsed(output) for output in json.loads(cached.read_bytes())]:
+            return layouts
+    try:
+        # -P: a module in the user's folder must not stand in for one of ours.
+        command = [sys.executable, "-P", str(Path(__file__).with_name("embedded.py"))]
+        printed = _call(command, jobs, seconds + _EMBEDDED_START)
+    except subprocess.TimeoutExpired as error:
+        raise GraphvizFailed(f"Graphviz took over {error.timeout:g} s") from error
+    layouts = [_parsed(output) for output in json.loads(printed)]
+    with suppress(OSError, InputError):
+        folder.mkdir(parents=True, exist_ok=True)
+        write_atomically(cached, printed)
+        for stale in sorted(folder.glob("*.json"), key=os.path.getmtime)[:-_CACHED_LAYOUTS]:
+            stale.unlink()
+    return layouts
+
+
+def _call(command: list[str], source: str, seconds: float) -> bytes:
+    pipe = subprocess.PIPE
+    try:
+        child = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
+    except OSError as error:
+        raise GraphvizFailed(f"Graphviz did not start: {error.strerror}") from error
+    _running.add(child)
+    with child:
+        try:
+            printed, _ = child.communicate(source.encode(), timeout=seconds)
+        finally:
+            child.kill()
+            _running.discard(child)
+    if not printed:
+        raise GraphvizFailed("Graphviz gave no layout")
+    return printed
+
+
+def _parsed(output: str | bytes) -> dict[str, Any]:
+    try:
+        graph = json.loads(output)
+    except ValueError as error:
+        raise GraphvizFailed("Graphviz gave no layout") from error
+    if not isinstance(graph, dict) or "bb" not in graph:
+        raise GraphvizFailed("Graphviz gave no layout")
+    return graph
+
+
+@atexit.register
+def _stop_children() -> None:
+    for child in list(_running):
+        child.kill()
