@@ -32,6 +32,15 @@ class Builder:
             raise self.document.too_many("transitions", at)
         self.moves.append((self.state(source, at), self.letter(letter), self.state(target, at)))
 
+    def first_initial(self, marked: list[int]) -> int:
+        """The initial state, in a format that can mark none or several."""
+        if len(set(marked)) > 1:
+            self.document.warn(
+                f"{len(set(marked))} states are marked initial; "
+                f"only {quoted(list(self.states)[marked[0]])} is taken as such."
+            )
+        return marked[0] if marked else 0
+
     def finish(
         self,
         initial: int = 0,
@@ -53,16 +62,19 @@ class Builder:
         )
 
 
-def unknown(document: Document, kind: str, name: str, known: Iterable[str], at: int) -> InputError:
+def unknown(
+    document: Document, kind: str, name: str, known: Iterable[str], at: int | None
+) -> InputError:
     """The error for a name that is not among ``known``, with the closest that are."""
     # The system's own look-up words the suggestion, so that it is the same everywhere.
     names = tuple(known)
-    remedy = f"The file has no {kind}s"
+    kinds = kind + ("es" if kind.endswith("s") else "s")
+    remedy = f"The file has no {kinds}"
     if names:
         try:
             LTS(names, (), ()).state_index(name[:1000])
         except InputError as error:
-            remedy = error.remedy.replace("The states", f"The {kind}s", 1)
+            remedy = error.remedy.replace("The states", f"The {kinds}", 1)
     return document.error(f"there is no {kind} {quoted(name)}", remedy, at)
 
 

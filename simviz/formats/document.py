@@ -1,6 +1,7 @@
 """A text being read: its lines, and errors and warnings that point into it."""
 
 import re
+import sys
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
@@ -35,9 +36,9 @@ class Document:
         self.notes: list[str] = []
         self._warned: set[str] = set()
 
-    def lines(self, start: int = 0) -> Iterator[tuple[int, str]]:
+    def lines(self, start: int = 0, end: int = sys.maxsize) -> Iterator[tuple[int, str]]:
         """Each line that is not blank, trimmed, with its offset."""
-        for found in _LINE.finditer(self.text, start):
+        for found in _LINE.finditer(self.text, start, end):
             yield found.start(), found[0].rstrip()
 
     def error(self, problem: str, remedy: str, at: int | None = None) -> InputError:
@@ -62,6 +63,11 @@ class Document:
             place = f"{self.file}:{line}".strip(":") if self.file else line and f"line {line}"
             self.warnings.append(printable(f"{place}: {message}" if place else message))
 
+    def note(self, sentence: str) -> None:
+        """Say, once, how something was understood."""
+        if sentence not in self.notes:
+            self.notes.append(sentence)
+
     def too_many(self, noun: str, at: int | None = None) -> InputError:
         """The error for passing the limit on ``states`` or ``transitions``."""
         limit = limits.MAX_STATES if noun == "states" else limits.MAX_TRANSITIONS
@@ -83,10 +89,13 @@ class Document:
             at,
         )
 
-    def limit_transitions(self, pattern: str) -> None:
+    def limit_transitions(
+        self, pattern: str, *, start: int = 0, end: int = sys.maxsize, spare: int = 0
+    ) -> None:
         """Refuse, before anything is built, a text in which ``pattern`` finds too many."""
         if self.text.count("\n") >= limits.MAX_TRANSITIONS:
-            for extra in islice(re.finditer(pattern, self.text), limits.MAX_TRANSITIONS, None):
+            found = re.compile(pattern).finditer(self.text, start, end)
+            for extra in islice(found, limits.MAX_TRANSITIONS + spare, None):
                 raise self.too_many("transitions", extra.end() - 1)
 
 

@@ -64,7 +64,10 @@ class _Reader:
         text, at, opening = self.document.text, 0, True
         while found := _TOKEN.search(text, at):
             kind, start, at = found.lastgroup or "", found.start(), found.end()
-            if kind != "name" and (state := self.signed_state(start)):
+            if kind == "comment" and (first := found[0].split()[0]) in self.index:
+                kind, at = "name", start + len(first)
+                yield _Token(kind, first, start)
+            elif kind != "name" and (state := self.signed_state(start)):
                 kind, at = "name", start + len(state)
                 yield _Token(kind, state, start)
             elif kind == "word" and plain(found[0]) in self.index and not opening:

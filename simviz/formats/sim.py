@@ -13,7 +13,6 @@ from simviz.formats.names import (
     NAME,
     PIECE,
     QUOTED,
-    quote,
     refuse_open_quote,
     unquote,
 )
