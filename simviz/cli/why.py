@@ -1,0 +1,51 @@
+"""``simviz why``: does Q simulate P? With evidence."""
+
+import argparse
+import shlex
+
+from simviz.cli import evidence, options
+from simviz.explain.check import MOST_SHOWN
+from simviz.explain.why import removal_step, why
+from simviz.text import printable
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    options.add_file(parser)
+    parser.add_argument("p", metavar="P", help="the state to be simulated")
+    parser.add_argument("q", metavar="Q", help="the state that should simulate it")
+    evidence.add_solving(parser)
+    evidence.add_output(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    lts = options.read(args, args.file).lts
+    p, q = lts.state_index(args.p), lts.state_index(args.q)
+    arena = evidence.arena_of(args, lts)
+    answer = why(arena, p, q)
+    if args.json:
+        evidence.print_json(answer.to_json())
+    else:
+        evidence.print_lines(answer.lines(None if args.all else MOST_SHOWN))
+        step = removal_step(arena, p, q, options.run_options(args))
+        if step == 0:
+            print("\nThe run never relates them: the initial preorder already lacks the pair.")
+        elif step:
+            print(f"\nThe run removes the pair at step {step} of: {_trace_command(args)}")
+    return 0 if answer.holds else 1
+
+
+def _trace_command(args: argparse.Namespace) -> str:
+    """The command that prints the run whose steps are meant."""
+    words = ["simviz", "trace", args.file]
+    defaults = {
+        "format": None,
+        "relation": "simulation",
+        "variant": None,
+        "order": "fifo",
+        "seed": 0,
+    }
+    for option, default in defaults.items():
+        if getattr(args, option) != default:
+            words += [f"--{option}", str(getattr(args, option))]
+    words += [f"--tau={label}" for label in args.tau or ()]
+    return printable(shlex.join(words))
