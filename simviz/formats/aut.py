@@ -18,7 +18,7 @@ _DISTRIBUTION = re.compile(r"\s*+\d++\s++\d++\s*+/\s*+\d")
 # The end of one transition and the start of the next, which the widest label would swallow.
 _SEAM = r"\s*+,\s*+\d++\s*+\)[\s,;]*+\(\s*+\d++\s*+,"
 _QUOTED_SEAM = re.compile(rf'["{CURLY}]{_SEAM}')
-_BARE_SEAM = re.compile(rf"[^(,]*+{_SEAM}")
+_BARE_SEAM = re.compile(rf'[^(,"{CURLY}]*+{_SEAM}')
 _COMMENTS = ("#", "%", "//")
 _SHAPE = 'Write a transition as (0, "a", 1)'
 _HEADER_SHAPE = "des (initial state, number of transitions, number of states)"
@@ -181,5 +181,5 @@ def _holds(label: str) -> bool:
     return (
         label.replace("\t", " ").isprintable()
         and normalise(label) == label
-        and not (_QUOTED_SEAM.search(field) or _BARE_SEAM.match(field))
+        and not _QUOTED_SEAM.search(field)
     )

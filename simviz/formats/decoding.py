@@ -187,9 +187,17 @@ def _marked_encoding(data: bytes) -> str | None:
 
 def _refuse_binary(text: str, file: str) -> None:
     head = text[:4096]
-    if "\0" in text or len(_CONTROL.findall(head)) > max(2, len(head) / 20):
+    suffix = Path(file).suffix.lower()
+    controls = len(_CONTROL.findall(head))
+    if controls > len(head) / 20 or (controls and suffix in _BINARY_SUFFIXES):
         kind, remedy = _BINARY_SUFFIXES.get(
-            Path(file).suffix.lower(),
-            ("a binary file", "Export the system as .aut with the tool that made it"),
+            suffix, ("a binary file", "Export the system as .aut with the tool that made it")
         )
         raise InputError(f"this is {kind}, not text", remedy, file=file)
+    if (at := text.find("\0")) >= 0:
+        raise InputError(
+            "this line holds a zero byte, so the file is binary or damaged",
+            "Remove it, or export the system again",
+            file=file,
+            line=text.count("\n", 0, at) + 1,
+        )

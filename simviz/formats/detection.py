@@ -35,8 +35,8 @@ def by_suffix(name: str) -> str | None:
     return BY_SUFFIX.get(PurePath(name).suffix.lower())
 
 
-def detect(document: Document) -> str:
-    """The format that the name gives, unless the content is plainly of another."""
+def detect(document: Document) -> str | None:
+    """The format that the name gives, unless the content is plainly of another; None if neither."""
     from simviz.formats import sim
 
     if re.match(_XML, document.text, re.IGNORECASE):
@@ -48,22 +48,19 @@ def detect(document: Document) -> str:
     lines = [line[:_LONGEST] for line in islice(content, _LINES)]
     votes: Counter[str] = Counter()
     for line in lines:
-        if named in _SIGNS and re.match(_SIGNS[named], line) and named != "ba":
-            return named
-        if sim.arrow_line(line):
-            kinds = ["sim"]
-        else:
-            kinds = [kind for kind, sign in _SIGNS.items() if re.match(sign, line)][:1]
-        if named in kinds:
-            return kinds[0]
-        votes.update(kinds)
-    # The first section of an .fsm file, and its second, can be longer than the sample.
-    if re.search(rf"\n{DASH}{{3}}[ \t]*+\n", document.text) and not votes:
+        kinds = (kind for kind, sign in _SIGNS.items() if re.match(sign, line))
+        if kind := "sim" if sim.arrow_line(line) else next(kinds, None):
+            if kind == named:
+                return kind
+            votes[kind] += 1
+    # Three words could be anything, a state vector or a title, so they are the weakest sign.
+    words = sum(1 for line in lines if sim.words_line(line))
+    if votes.keys() <= {"fsm"} and re.search(rf"(?m)^{DASH}{{3}}[ \t]*+$", document.text):
         return "fsm"
-    if votes["ba"] and named == "sim" and votes["ba"] < 2:
+    if named == "sim" and (words >= votes.total() or votes == {"ba": 1}):
         return "sim"
     if votes:
         return votes.most_common(1)[0][0]
-    if named != "fsm" and len(lines) > 1 and all(map(sim.words_line, lines)):
+    if named != "fsm" and words == len(lines) > 1:
         return "sim"
-    return named or "sim"
+    return named

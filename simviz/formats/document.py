@@ -17,8 +17,9 @@ class ChooseProcess(InputError):
     """A CCS file defines several processes, ``names``, and none was picked."""
 
     def __init__(self, names: Sequence[str], file: str | None = None) -> None:
+        listing = ", ".join(names if len(names) <= 100 else [*names[:99], "…", names[-1]])
         super().__init__(
-            f"the file defines {len(names)} processes: {', '.join(names)}",
+            f"the file defines {len(names):,} processes: {listing}",
             f"Pick one, as in {'-' if file == '<stdin>' else file or 'FILE.ccs'}:{names[-1]}",
             file=file,
         )

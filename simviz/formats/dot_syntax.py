@@ -57,6 +57,8 @@ _ID = r'(?!(?i:node|edge|graph|digraph|subgraph|strict)\b)[A-Za-z_0-9]++|"[^"\\\
 _PLAIN_EDGE = rf"({_ID}) ?-> ?({_ID}) *+\[ ?label ?= ?({_ID}) ?\](?=;|\s*+[A-Za-z0-9_\"}}])"
 _PLAIN_EDGE_PARTS = re.compile(_PLAIN_EDGE)
 
+_CLOSE = 'End the string with "'
+
 _GRAMMAR = r"""
 start: [STRICT] DIGRAPH [id] "{" statements "}" ";"?
 statements: (_statement ";"?)*
@@ -186,18 +188,18 @@ def _explain(
             "Close it with }; the file may be cut off",
             len(document.text.rstrip()),
         )
-    if "$END" in expected:
+    if set(expected) <= {"SEMICOLON", "$END", "<END-OF-FILE>"}:
         return document.error("there is more after the graph's last }", "Keep one graph a file", at)
     if re.match(f"{DASH}{{2}}(?!{DASH}*>)|[–—](?!>)", rest):
         return document.error("this edge is undirected", "Write -> for a transition", at)
     if rest.startswith("/*"):
         return document.error("this comment is never closed", "End it with */", at)
+    # A missing quote swaps strings with what lies between them, so it shows only further on.
+    for found in re.finditer(f"{_TERMINALS['COMMENT']}|({_STRING})", document.text):
+        if found.start() < at <= found.end() + 80 and re.search(r"(?<!\\)\n", found[1] or ""):
+            return document.error("this quote is not closed on its line", _CLOSE, found.start())
     if rest[0] in f'"{CURLY}' and not re.compile(_STRING).match(document.text, at):
-        return document.error("this quote is never closed", 'End the string with "', at)
-    if before is not None and before.type == "STRING" and "\n" in before:
-        return document.error(
-            "this string runs past the end of its line", 'End it with "', before.start_pos
-        )
+        return document.error("this quote is never closed", _CLOSE, at)
     return document.error(
         f"{brief(rest.split(maxsplit=1)[0])} cannot stand here",
         'Write a transition as p -> q [label="a"]; and quote any name that holds a sign',

@@ -16,13 +16,13 @@ _GROUP = rf"[(\[{{]{_GROUP}*+[)\]}}]"
 
 PIECE = rf"(?:[^{_RESERVED}{DASHES},;:=()\[\]{{}}]++|{_GROUP})++"
 """A bare name with no hyphen. Commas and the like may stand only within brackets."""
-BARE = rf"{PIECE}(?:{DASH}{PIECE})*+"
+BARE = rf"{PIECE}(?:{DASH}{PIECE})*+(?<!\.)"
 QUOTED = rf'"(?:[^"\\\n]++|\\.)*+"|[{CURLY}](?:[^"{CURLY}\\\n]++|\\.)*+["{CURLY}]'
 NAME = f"(?:{QUOTED}|{BARE})"
 LETTER_PIECE = rf"[^{_RESERVED}{DASHES}]++"
 
 _ESCAPE = re.compile(r'\\(["\\])|\\u\{([0-9a-fA-F]{1,6})\}')
-_SIMPLE = re.compile(r"[\w'.!?|+*/]+(?:-[\w'.!?|+*/]+)*")
+_SIMPLE = re.compile(r"[\w'.!?|+*/]+(?:-[\w'.!?|+*/]+)*(?<!\.)")
 
 
 def unquote(token: str) -> str:
@@ -47,14 +47,9 @@ def _unescape(escape: re.Match[str]) -> str:
 def quote(name: str) -> str:
     """The token that `unquote` reads as ``name``, whatever it holds."""
     intact = normalise(name) == name
-    if intact and _SIMPLE.fullmatch(name) and plain(name) == name and not _joins(name):
+    if intact and _SIMPLE.fullmatch(name) and plain(name) == name:
         return name
     return '"' + "".join(_escape(char, intact) for char in name) + '"'
-
-
-def _joins(name: str) -> bool:
-    """Would its first character combine with the arrow before it?"""
-    return normalise(">" + name) != ">" + name
 
 
 def _escape(char: str, intact: bool) -> str:

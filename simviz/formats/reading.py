@@ -82,13 +82,18 @@ def _load(text: str, file: str, format: str | None, process: str | None, max_sta
     document = Document(text, file, PurePath(file).name)
     if not document.text or document.text.isspace():
         raise document.error("the file is empty", "Write a transition in it, such as p -a-> q")
-    if format is None:
-        format = detect(document)
-        if by_suffix(file) not in (None, format):
-            document.notes.append(f"Read as .{format}, which its content is, despite its name.")
+    if format is None and (format := detect(document)) is None:
+        try:
+            return _load(text, file, "sim", process, max_states)
+        except InputError as error:
+            error.remedy += "" if error.remedy.endswith("?") else "."
+            error.remedy += " The text looks like no other format, so it was read as .sim"
+            raise
     format = format.lower()
     if format not in FORMATS:
         raise InputError(f"there is no format {format}", f"Use {listed(FORMATS, 'or')}")
+    if by_suffix(file) not in (None, format):
+        document.note(f"Read as .{format}, despite the file's name.")
     reader = import_module(f"simviz.formats.{format}")
     lts: LTS
     if format == "ccs":

@@ -19,8 +19,9 @@ _TOKEN = re.compile(
     r"|(?P<open>[(\[<⟨])|(?P<close>[)\]>⟩])|(?P<brace>\\?[{}]|∅)|(?P<comma>[,;])|(?P<end>\n)"
     rf"|(?P<word>(?:(?!\\[{{}}])[^{_STOP}])++)|(?P<other>\S)"
 )
-_HEADING = re.compile(rf"[^{_STOP}=:]{{1,40}}+[ \t]*+(?::=|=|:)(?!>)")
+_HEADING = re.compile(rf"[^{_STOP}=:]{{1,40}}+[ \t]*+(?::=|=|:)(?=[ \t]*+[\n\\{{(\[<⟨∅])")
 _BOUNDARY = re.compile(rf"[{_STOP}]|\\}}|$")
+_UNORDERED = "this lists states, but a relation holds ordered pairs"
 _SHAPE = "Write each pair as p q, (p, q) or p <= q, where q simulates p"
 
 
@@ -54,7 +55,7 @@ class _Reader:
         self.index = {normalise(state): q for q, state in enumerate(lts.states)}
         self.index |= {state: q for q, state in enumerate(lts.states)}
         # Names such as (A|B)\L or [0] hold signs, and may still be typed without quotes.
-        signed = [state for state in self.index if re.search(f"[{_STOP}]", state)]
+        signed = [state for state in self.index if re.search(f"[{_STOP}]|^%|^//", state)]
         self.lengths = sorted({len(state) for state in signed}, reverse=True)
         self.first_signs = {state[0] for state in signed}
         self.tokens = self.scan()
@@ -64,16 +65,11 @@ class _Reader:
         text, at, opening = self.document.text, 0, True
         while found := _TOKEN.search(text, at):
             kind, start, at = found.lastgroup or "", found.start(), found.end()
-            if kind == "comment" and (first := found[0].split()[0]) in self.index:
-                kind, at = "name", start + len(first)
-                yield _Token(kind, first, start)
+            if kind == "word" and opening and (heading := _HEADING.match(text, start)):
+                at = heading.end()
             elif kind != "name" and (state := self.signed_state(start)):
                 kind, at = "name", start + len(state)
                 yield _Token(kind, state, start)
-            elif kind == "word" and plain(found[0]) in self.index and not opening:
-                yield _Token("name", plain(found[0]), start)
-            elif kind == "word" and opening and (heading := self.heading(start)):
-                at = heading.end()
             elif kind in ("name", "word"):
                 yield _Token("name", unquote(found[0]), start)
             elif kind != "comment":
@@ -81,13 +77,6 @@ class _Reader:
             opening = opening and kind in ("comment", "end")
         while True:
             yield _Token("stop", "", len(text.rstrip()))
-
-    def heading(self, at: int) -> re.Match[str] | None:
-        """``R =`` before the first pair, unless a state's own name holds the sign."""
-        word = _TOKEN.match(self.document.text, at)
-        if word and word[0] in self.index and re.search("[=:]", word[0]):
-            return None
-        return _HEADING.match(self.document.text, at)
 
     def signed_state(self, at: int) -> str | None:
         text = self.document.text
@@ -124,31 +113,34 @@ class _Reader:
         return self.index[name]
 
     def pairs(self) -> Iterator[tuple[int, int]]:
-        braces: list[int] = []
+        around: _Token | None = None  # The { of a set, or the [ of a list.
         while not self.take("stop"):
-            if brace := self.take("brace"):
-                if brace.text.endswith("{"):
-                    braces.append(brace.at)
-                elif brace.text.endswith("}"):
-                    if not braces:
-                        raise self.document.error("this } closes nothing", "Remove it", brace.at)
-                    braces.pop()
-                if len(braces) > 1:
-                    raise self.document.error("a pair has an order, a set none", _SHAPE, brace.at)
-            elif self.next.kind == "name" and self.next.text in (".", "∪") and not self.known():
-                self.take("name")
-            elif self.take("open"):
+            token = self.next
+            sign = token.text.lstrip("\\")
+            if token.kind == "name" and (sign not in (".", "∪") or sign in self.index):
+                yield from self.bare(in_set=around is not None)
+                continue
+            if token.kind not in ("name", "open", "close", "brace", "comma", "end"):
+                self.expect("name", "a pair must start here")
+            self.take(token.kind)
+            if token.kind == "open":
+                self.skip("end")
+            if sign == "{" or (sign == "[" and self.next.kind in ("open", "close")):
+                if around:
+                    raise self.document.error(_UNORDERED, _SHAPE, token.at)
+                around = token
+            elif token.kind == "open":
                 yield self.bracketed()
-            elif not self.take("comma", "end"):
-                yield from self.bare()
-        if braces:
-            raise self.document.error("this { is never closed", "End the set with }", braces[0])
-
-    def known(self) -> bool:
-        return self.next.text in self.index
+            elif sign == "}" or token.kind == "close":
+                if not around:
+                    raise self.document.error(f"this {sign} closes nothing", "Remove it", token.at)
+                around = None
+        if around:
+            raise self.document.error(
+                f"this {around.text} is never closed", "Close it after the last pair", around.at
+            )
 
     def bracketed(self) -> tuple[int, int]:
-        self.skip("end")
         p = self.state("a state must follow the bracket")
         self.skip("end", "comma")
         q = self.state("this pair lacks its second state")
@@ -156,11 +148,15 @@ class _Reader:
         self.expect("close", "a pair has two states, then a closing bracket")
         return p, q
 
-    def bare(self) -> Iterator[tuple[int, int]]:
+    def bare(self, *, in_set: bool) -> Iterator[tuple[int, int]]:
+        start = self.next.at
         p = self.state("a pair must start here")
         if self.next.kind not in ("below", "above"):
-            self.take("comma")
+            comma = self.take("comma")
             yield p, self.state("this pair lacks its second state")
+            # {p, q} and p, q, r, s list states; they are not pairs.
+            if comma and (in_set or self.next.text == ","):
+                raise self.document.error(_UNORDERED, _SHAPE, start)
         while sign := self.take("below", "above"):
             q = self.state(f"a state must follow {sign.text}")
             yield (p, q) if sign.kind == "below" else (q, p)

@@ -182,6 +182,10 @@ class _Reader:
             return self.document.error(
                 "this transition has no letter", _SHAPE, at + unlabelled.start(1)
             )
+        if not re.search(f'{DASH}|{ARROW}|[>"]', line):
+            return self.document.error(
+                "this is not a transition", f"{_SHAPE}, or start a comment with #", at
+            )
         quoting = f"{_SHAPE}, with quotes around a name that holds a blank or a sign"
         start = 0
         for pattern, problem, remedy in (
@@ -212,6 +216,8 @@ class _Reader:
         return self.system.states[name]
 
     def finish(self) -> LTS:
+        if self.initial and not self.system.states:
+            self.system.state(*self.initial)
         initial = self.state(self.initial) if self.initial else 0
         home: dict[int, str] = {}
         for block, members in self.blocks.items():

@@ -13,7 +13,7 @@ def read(document: Document, process: str | None, max_states: int) -> tuple[LTS,
     program = parse(document)
     names = list(program.bodies)
     if not names:
-        raise document.error("the file defines no process", "Define one, as in P = a.P;")
+        raise document.error("the file defines no process", "Write P = a.P; to define one")
     if process is None and names[1:]:
         raise ChooseProcess(names, document.file or None)
     process = names[0] if process is None else plain(normalise(process))

@@ -58,7 +58,7 @@ class _Semantics:
                 raise self.document.error(
                     f"the terms of {self.process} keep growing, past {self.deepest:,} nested "
                     "operators, so it seems to have infinitely many states",
-                    "Keep recursion out of |, \\ and [ ], as in P = a.P; Q = (P | P) \\ {b};",
+                    "Let no process recur inside |, \\ or [ ]",
                 )
             self.depths[number] = depth
             known[number] = self.derive(term, [known[part] for part in parts])

@@ -64,7 +64,9 @@ def _explain(
         return document.error("this definition does not end", "Put ; after it", after)
     if not rest:
         return document.error(
-            "the file ends in the middle of a definition", "Finish it, as in P = a.P;", after
+            "the file ends in the middle of a definition",
+            "Write it as P = a.P; with its brackets closed",
+            after,
         )
     if "LPAR" in expected:
         remedy = "Write a process here: 0, Name, a.P or (P)"
@@ -75,7 +77,7 @@ def _explain(
     elif "RBRACE" in expected or "LBRACE" in expected:
         remedy = "Write a set of actions as {a, b}"
     else:
-        remedy = "Join processes with + or |, match the brackets, and end the definition with ;"
+        remedy = "Join processes with + or |, match the brackets, and put ; at the end"
     return document.error(f"{brief(rest[0])} cannot stand here", remedy, at)
 
 
@@ -202,7 +204,7 @@ class _Compiler:
         else:
             error = unknown(self.document, "set", channels, self.sets, channels.start_pos)
             if not error.remedy.endswith("?"):
-                error.remedy = "Write \\ {a, b}, or define a set as set L = {a, b};"
+                error.remedy = "Write \\ {a, b}, or put set L = {a, b}; in the file"
             raise error
         return Filter("\\" + text, dict.fromkeys([*names, *map(complement, names)]))
 
