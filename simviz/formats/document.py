@@ -4,6 +4,7 @@ import re
 import sys
 from collections.abc import Iterator, Sequence
 from itertools import islice
+from operator import itemgetter
 
 from simviz.errors import InputError
 from simviz.formats import limits
@@ -98,6 +99,16 @@ class Document:
             found = re.compile(pattern).finditer(self.text, start, end)
             for extra in islice(found, limits.MAX_TRANSITIONS + spare, None):
                 raise self.too_many("transitions", extra.end() - 1)
+
+    def limit_states(self, pattern: str, *, spare: int = 0) -> None:
+        """The same for states, in a format that is slow to parse; group 1 names a state."""
+        if len(self.text) > 4 * limits.MAX_STATES:
+            names = map(itemgetter(1), re.finditer(pattern, self.text))
+            seen: set[str] = set()
+            while batch := list(islice(names, 10_000)):
+                seen.update(batch)
+                if len(seen) > limits.MAX_STATES + spare:
+                    raise self.too_many("states")
 
 
 def brief(text: str) -> str:

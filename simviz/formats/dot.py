@@ -103,6 +103,8 @@ class _Drawing:
 
 def read(document: Document) -> LTS:
     document.limit_transitions("->", spare=1)
+    # The spare names are a start marker and the keywords node, edge and graph.
+    document.limit_states(r'[\n>][ \t]*+"?(\w++)(?="?[ \t]*+(?:->|[\[;\n]))', spare=4)
     drawing = _Drawing(document)
     markers = _start_markers(drawing)
     nodes = {node: look for node, look in drawing.nodes.items() if node not in markers}

@@ -43,6 +43,7 @@ class _Element:
 
 def read(document: Document) -> LTS:
     document.limit_transitions("<transition>")
+    document.limit_states('<state id="([^"<]*+)"')
     reader = _Reader(document)
     try:
         reader.parser.feed(_well_formed(document.text))

@@ -62,3 +62,22 @@ def test_every_format_reads_up_to_a_limit_and_no_further(format, noun, monkeypat
     assert system(sample(format)) == lts
     monkeypatch.setattr(limits, f"MAX_{noun.upper()}", size - 1)
     assert f"limit of {size - 1}" in str(refusal(sample(format)))
+
+
+@pytest.mark.parametrize(
+    ("format", "noun", "head", "line"),
+    [
+        ("sim", "transitions", "oops", "p -a-> q{}"),
+        ("aut", "transitions", "des (0,1,1)\noops", "(0,a,{})"),
+        ("fsm", "transitions", "---\n---\noops", '1 1 "a{}"'),
+        ("ba", "transitions", "oops\noops", "a,p->q{}"),
+        ("dot", "transitions", "digraph { = ", "p -> q{};"),
+        ("dot", "states", "digraph { = ", '"p" -> "q{}" [label=a];'),
+        ("jff", "states", "<oops>", '<state id="{}"/>'),
+    ],
+)
+def test_a_long_file_is_counted_before_it_is_parsed(format, noun, head, line, monkeypatch):
+    text = "\n".join([head, *map(line.format, range(30))])
+    assert "limit" not in str(refusal(text, format))
+    monkeypatch.setattr(limits, f"MAX_{noun.upper()}", 20)
+    assert f"more {noun} than the limit of 20" in str(refusal(text, format))
