@@ -74,10 +74,10 @@ def _print_races(races: list[Race]) -> None:
     print_table([*head, "simviz, MB", "Mata, MB"], rows())
 
 
-def _print_mean(races: list[Race]) -> None:
+def _print_mean(races: list[Race], which: str) -> None:
     if ratios := [race.speedup for race in races if race.speedup]:
         print(
-            f"Geometric mean over the {len(ratios)} that Mata finishes: "
+            f"Geometric mean of {len(ratios)} speed-ups, {which}: "
             f"{_times(geometric_mean(ratios))}. Lowest: {_times(min(ratios))}.\n"
         )
 
@@ -85,7 +85,7 @@ def _print_mean(races: list[Race]) -> None:
 def _real_models(models: list[LTS]) -> None:
     races = [_race(lts) for lts in models]
     _print_races(races)
-    _print_mean(races)
+    _print_mean(races, "where Mata finishes")
     seconds = {race.lts.name: race.ours.seconds for race in races}
     wide, usual = "vasy_25_25.aut", "vasy_18_73.aut"
     if wide in seconds and usual in seconds:
@@ -111,8 +111,8 @@ def _real_models(models: list[LTS]) -> None:
             for whole, quotient in zip(unequal, quotients, strict=True)
         ),
     )
-    print("With simviz on the whole system:", end=" ")
-    _print_mean(unequal)
+    _print_mean(unequal, "with simviz on the whole")
+    _print_mean(quotients, "with both on the quotient")
 
 
 def main() -> None:

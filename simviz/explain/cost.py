@@ -10,7 +10,8 @@ from simviz.lts import LTS
 
 NOTES = (
     "A scan is one look at a transition. A cell is one entry of Rel, NotRel, RelCount, Remove, "
-    "PreB or PreRel; those of the first three last from one iteration to the next.",
+    "PreB or PreRel; those of the first three last from one iteration to the next. The space "
+    "version never has more of these than the others, but PreRel can lift its peak.",
     "The bounds are O(…) for the worst case. They hide constant factors, so a count may lie above "
     "or far below its bound: compare how the two grow. Space bounds are in bits, and a cell is "
     "one bit in Rel but a number elsewhere. log is to base 2, rounded up, and at least 1.",
