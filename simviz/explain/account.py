@@ -72,7 +72,9 @@ class _Account:
         for i, answer in enumerate(answers):
             rest = len(answers) - i
             if rest > 1 and i and (i >= _MOST_ANSWERS - 1 or len(self.told) >= _MOST_LINES):
-                self.told.append(f"{bullet}The other {rest:,} fail too, {self.soon(part, 1)}.")
+                left = self.depths[part] - 1
+                soon = f"within {plural(left, 'more move')}" if left else "at once"
+                self.told.append(f"{bullet}The other {rest:,} fail too, {soon}.")
                 break
             lead = f"{bullet}After {self.arena.arrow(answer)}, "
             p1, q1 = attack[2], answer[2]
@@ -112,11 +114,8 @@ class _Account:
             return claim
         if word := self.word(part):
             return f"{name(p)} can do {self.spelt(word)}, and {name(q)} cannot"
-        return f"{name(q)} fails to match {name(p)} {self.soon(part, 0)}"
-
-    def soon(self, part: int, played: int) -> str:
-        moves = self.depths[part] - played
-        return f"within {plural(moves, 'more move')}" if moves else "at once"
+        moves = plural(self.depths[part], "more move")
+        return f"{name(q)} cannot keep up with {name(p)} for {moves}"
 
     def forced(self, take: str, attacks: Sequence[Move], defences: Sequence[Move]) -> str:
         name = self.arena.name
