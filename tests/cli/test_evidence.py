@@ -7,6 +7,7 @@ import shlex
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -123,6 +124,15 @@ def test_compare_keeps_states_of_the_same_name_apart(cli):
     assert status == 1
     assert out.startswith("No: early.sim does not simulate late.sim.")
     assert "A.0 -a-> A.1" in out
+
+
+def test_view_gets_the_unprepared_joint_system_and_leaves_the_verdict_alone(cli, monkeypatch):
+    shown = []
+    view = SimpleNamespace(step_through=lambda args, lts: shown.append((args.relation, lts)))
+    monkeypatch.setitem(sys.modules, "simviz.cli.view", view)
+    assert cli("compare", "silent.sim", "early.sim", "--relation", "weak", "--view")[0] == 1
+    ((relation, lts),) = shown
+    assert (relation, len(lts.states), len(lts.transitions)) == ("weak", 8, 8)
 
 
 def test_a_failed_converse_still_gives_a_formula_true_of_the_left(cli):
