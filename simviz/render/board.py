@@ -1,0 +1,88 @@
+"""The panels of a run, each in a place that it keeps from the first frame to the last."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import cache
+
+from simviz.engine.trace import Trace
+from simviz.errors import InputError
+from simviz.explain.frame import Frame
+from simviz.render import hasse
+from simviz.render.arrange import Cost, arrange
+from simviz.render.panels import lists
+from simviz.render.panels.base import Panel
+from simviz.render.panels.figures import HassePanel, SystemPanel
+from simviz.render.panels.matrix import MatrixPanel
+from simviz.render.pen import Pen
+from simviz.render.scene import Rect, Shape
+from simviz.render.settings import PANELS
+
+GAP = 12
+_ONLY_IN = {"counters": "time", "prerel": "space"}
+_ORDERS = (
+    ("graph", "code", "tree", "matrix", "sets", "counters", "prerel"),
+    ("graph", "code", "matrix", "tree", "sets", "counters", "prerel"),
+    ("graph", "sets", "counters", "prerel", "tree", "matrix", "code"),
+)
+
+
+def chosen(trace: Trace, panels: Iterable[str] | None) -> list[str]:
+    """The panels to draw, for those that were asked for."""
+    variant = trace.options.variant
+    if panels is None:
+        return [p for p in PANELS if p != "code" and _ONLY_IN.get(p, variant) == variant]
+    for panel in panels:
+        if _ONLY_IN.get(panel, variant) != variant:
+            raise InputError(
+                f"the {variant} version has no {panel} panel", f"Add --variant {_ONLY_IN[panel]}"
+            )
+    return [panel for panel in PANELS if panel in panels]
+
+
+class Board:
+    """Use it in three stages: `survey` every frame, `settle` in a room, then `draw`."""
+
+    def __init__(self, trace: Trace, names: Iterable[str], pen: Pen) -> None:
+        makers: dict[str, Callable[[Pen], Panel]] = {
+            "graph": lambda pen: SystemPanel(pen, trace.lts),
+            "tree": lists.TreePanel,
+            "matrix": MatrixPanel,
+            "sets": lists.SetsPanel,
+            "counters": lists.CountersPanel,
+            "prerel": lists.PreRelPanel,
+            "code": lists.CodePanel,
+        }
+        self._pen = pen
+        self._panels = {name: makers[name](pen) for name in names if name in makers}
+        self._order: HassePanel | None = None
+        self.places: dict[str, Rect] = {}
+
+    @property
+    def tangled(self) -> bool:
+        system = self._panels.get("graph")
+        return isinstance(system, SystemPanel) and system.drawings[0].tangled
+
+    def survey(self, frame: Frame) -> None:
+        for panel in self._panels.values():
+            panel.survey(frame)
+        result = frame.step.trace.result if frame.hasse else None
+        if result and "sets" in self._panels and not hasse.too_large(result):
+            self._order = HassePanel(self._pen, frame)
+
+    def settle(self, room: Rect) -> None:
+        costs: dict[str, Cost] = {name: cache(panel.cost) for name, panel in self._panels.items()}
+        if order := self._order:
+            sets = costs["sets"]
+            costs["sets"] = cache(lambda size: sets(size) + order.cost(size))
+        orders = dict.fromkeys(tuple(name for name in row if name in costs) for row in _ORDERS)
+        tried = ((arrange([costs[name] for name in row], room, GAP), row) for row in orders)
+        (_, places), names = min(tried, key=lambda outcome: outcome[0][0])
+        self.places = dict(zip(names, places, strict=True))
+
+    def draw(self, frame: Frame) -> dict[str, list[Shape]]:
+        """The shapes of each panel."""
+        panels = self._panels
+        if self._order and frame.hasse:
+            panels = panels | {"sets": self._order}
+        return {name: panels[name].card(frame, place) for name, place in self.places.items()}

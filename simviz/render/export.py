@@ -1,0 +1,86 @@
+"""Write a step or a run to a file, in the format that its name asks for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from simviz.engine.trace import Trace
+from simviz.errors import InputError
+from simviz.files import refuse_overwriting
+from simviz.render.settings import PANELS, Settings
+from simviz.render.storyboard import MOST_FRAMES, Cancelled, Storyboard
+from simviz.text import listed
+
+__all__ = ["FORMATS", "MOST_FRAMES", "PANELS", "Cancelled", "Exported", "Settings", "export"]
+
+FORMATS = "svg", "png", "pdf", "dot", "tex", "gif", "mp4", "html"
+_STILL = "png", "dot"
+
+
+@dataclass(frozen=True)
+class Exported:
+    """How many frames were written, and what the user should know about them."""
+
+    frames: int
+    warnings: tuple[str, ...]
+
+
+def export(
+    trace: Trace,
+    target: Path,
+    settings: Settings,
+    *,
+    inputs: Iterable[Path | None] = (),
+    progress: Callable[[int, int], None] | None = None,
+    cancelled: Callable[[], bool] | None = None,
+) -> Exported:
+    """Write ``trace`` to ``target``, or leave ``target`` as it was.
+
+    A target with no extension is a folder of frames. A PNG or a DOT file holds one step: the
+    last, unless ``settings`` names another. None of ``inputs`` is ever overwritten.
+
+    ``progress`` hears how many frames are drawn, of how many. Once ``cancelled`` says so,
+    `Cancelled` is raised. A request that cannot be met raises `InputError`.
+    """
+    from simviz.render import writers
+
+    inputs = list(inputs)
+    try:
+        kind = _kind(target, settings)
+        refuse_overwriting(target, inputs)
+        if kind in _STILL and settings.step is None and not settings.hasse:
+            if settings.steps:
+                raise InputError(
+                    f"a .{kind} file holds one step",
+                    "Use --step N, or name a folder for numbered frames",
+                    file=str(target),
+                )
+            settings = replace(settings, step=-1)
+        story = Storyboard(trace, settings, progress, cancelled)
+        if kind == "folder":
+            warnings = writers.write_folder(story, target, inputs)
+        else:
+            warnings = writers.write_file(story, target, kind)
+    except OSError as error:
+        missing = isinstance(error, FileNotFoundError)
+        raise InputError(
+            "its folder does not exist" if missing else f"cannot write it: {error.strerror}",
+            "Make the folder, or choose another" if missing else "Choose another place",
+            file=str(target),
+        ) from error
+    return Exported(len(story), tuple(warnings))
+
+
+def _kind(target: Path, settings: Settings) -> str:
+    suffix = target.suffix.lower().removeprefix(".")
+    if suffix in FORMATS and not settings.frames:
+        return suffix
+    if settings.frames or not suffix or target.is_dir():
+        return "folder"
+    raise InputError(
+        f"there is no export format .{suffix}",
+        f"End the name in {listed((f'.{name}' for name in FORMATS), 'or')}, or name a folder",
+        file=str(target),
+    )

@@ -1,0 +1,88 @@
+"""What Jupyter shows for a system, a step, a result and a trace."""
+
+from __future__ import annotations
+
+import io
+from dataclasses import replace
+from html import escape
+
+from simviz.engine.result import Result
+from simviz.engine.step import Step
+from simviz.engine.trace import Trace
+from simviz.errors import InputError
+from simviz.lts import LTS
+from simviz.render import graph, hasse, player, svg
+from simviz.render.board import chosen
+from simviz.render.deck import deck
+from simviz.render.pen import Pen
+from simviz.render.scene import Rect, Scene
+from simviz.render.settings import Settings
+from simviz.render.storyboard import Storyboard, TooLong
+
+MOST_STATES, MOST_MOVES, MOST_FRAMES = 100, 200, 300
+"""A cell shows its value unasked, so that must be quick, and keep the notebook small."""
+_WIDTH = 960
+
+
+def bundle(obj: object) -> dict[str, str]:
+    """The MIME bundle of ``obj``. If it is too large to draw, the text says so."""
+    text = repr(obj)
+    try:
+        return {"text/plain": text, **_pictures(obj, Pen(draws=svg.draws))}
+    except InputError as error:
+        return {"text/plain": f"{text}\nNot drawn: {error}"}
+
+
+def _pictures(obj: object, pen: Pen) -> dict[str, str]:
+    match obj:
+        case LTS():
+            if _large(obj):
+                raise InputError(
+                    f"it has over {MOST_STATES} states or {MOST_MOVES} transitions",
+                    "'simviz export --panels graph' draws larger systems",
+                )
+            return _figure(replace(graph.system(obj, pen), description=repr(obj)), pen)
+        case Result():
+            return _figure(hasse.of_result(obj, pen), pen)
+        case Step():
+            settings = Settings(step=obj.index, panels=_panels(obj.trace), size=(_WIDTH, None))
+            slides = deck(Storyboard(obj.trace, settings), pen)
+            return {"image/svg+xml": svg.still(next(slides.scenes()), slides.pixels())}
+        case Trace():
+            return {"text/html": _player(obj, pen)}
+    return {}
+
+
+def _large(lts: LTS) -> bool:
+    return len(lts.states) > MOST_STATES or len(lts.transitions) > MOST_MOVES
+
+
+def _panels(trace: Trace) -> tuple[str, ...]:
+    return tuple(name for name in chosen(trace, None) if name != "graph" or not _large(trace.lts))
+
+
+def _figure(figure: Scene, pen: Pen) -> dict[str, str]:
+    """On its own paper, so that it can be read in a dark notebook too."""
+    page = Rect(0, 0, figure.width + 16, figure.height + 16)
+    scene = Scene(*page[2:], tuple(figure.within(page)), pen.theme.paper, figure.description)
+    scale = min(1, _WIDTH / page.width)
+    return {"image/svg+xml": svg.still(scene, (page.width * scale, page.height * scale))}
+
+
+def _player(trace: Trace, pen: Pen) -> str:
+    """The player in a frame of its own, where its names and keys meet no other output's."""
+    settings, note = Settings(panels=(*_panels(trace), "code")), ""
+    try:
+        story = Storyboard(trace, settings, most=MOST_FRAMES)
+    except TooLong:
+        story = Storyboard(trace, replace(settings, steps=(0, MOST_FRAMES - 1)))
+        note = (
+            f"<p>These are the first {MOST_FRAMES} steps. <code>trace[n]</code> shows any step, "
+            "and <code>simviz export</code> any range.</p>"
+        )
+    player.write(story, pen, page := io.BytesIO())
+    source = escape(page.getvalue().decode(), quote=False).replace("'", "&#39;")
+    return (
+        f'<iframe title="{escape(repr(trace))}" sandbox="allow-scripts" srcdoc=\'{source}\' '
+        f'style="width:100%;aspect-ratio:16/9;min-height:480px;border:0"></iframe>{note}'
+    )

@@ -1,0 +1,1 @@
+"""The panels of a picture. Each draws one part of a Frame."""

@@ -1,0 +1,124 @@
+"""Hand a storyboard to the writer of each format, and say what fell short."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import BinaryIO
+
+from simviz.files import replacing
+from simviz.render import dot, folder, font, gif, mp4, pdf, player, raster, svg, tex_text, tikz
+from simviz.render.deck import Deck, deck
+from simviz.render.pen import Pen
+from simviz.render.settings import LARGEST
+from simviz.render.storyboard import Storyboard
+from simviz.render.theme import THEMES
+
+_DRAWS: dict[str, Callable[[str], bool]] = {
+    "svg": svg.draws,
+    "html": svg.draws,
+    "pdf": pdf.draws,
+    "tex": tex_text.draws,
+}
+_ZOOMS = {"png": (1.5, 3), "gif": (1, 2), "mp4": (1.5, 2)}
+"""Pixels to a unit: as a rule, and at most when small text calls for more."""
+_LEGIBLE = 7
+"""The least size of text that can be read, in pixels."""
+
+
+def write_file(story: Storyboard, target: Path, kind: str) -> list[str]:
+    pen = _pen(story, kind)
+    ffmpeg = mp4.find_ffmpeg() if kind == "mp4" else ""
+    with replacing(target) as scratch:
+        if kind == "dot":
+            scratch.write_bytes(dot.source(story, pen).encode())
+            return []
+        if kind == "html":
+            with scratch.open("wb") as out:
+                return _warnings(pen, kind, player.write(story, pen, out))
+        slides = deck(story, pen)
+        if kind == "mp4":
+            mp4.write(slides, scratch, _pixels(slides, kind), ffmpeg)
+        else:
+            with scratch.open("wb") as out:
+                _write(slides, kind, out)
+        story.check()
+        return _warnings(pen, kind, slides.tangled) + _small_text(slides, kind)
+
+
+def _write(slides: Deck, kind: str, out: BinaryIO) -> None:
+    if kind == "tex":
+        tikz.write(slides, out)
+    elif kind == "gif":
+        gif.write(slides, out, _pixels(slides, kind))
+    elif len(slides.story) == 1:
+        out.writelines(_stills(slides, kind))
+    elif kind == "pdf":
+        pdf.write(slides.scenes(), out, slides.title, slides.pixels()[0] / slides.size[0])
+    else:
+        svg.write_animation(slides, out)
+
+
+def write_folder(story: Storyboard, target: Path, inputs: list[Path | None]) -> list[str]:
+    kind = story.settings.frames or "png"
+    names = folder.frame_names(len(story), kind)
+    folder.earlier_frames(target, names, inputs)
+    slides = deck(story, _pen(story, kind))
+    folder.write(target, names, _stills(slides, kind), inputs)
+    return _warnings(slides.pen, kind, slides.tangled) + _small_text(slides, kind)
+
+
+def _stills(slides: Deck, kind: str) -> Iterator[bytes]:
+    """Each frame as a file of its own."""
+    if kind == "png":
+        canvas = raster.Canvas(_pixels(slides, kind))
+        for scene in slides.scenes():
+            canvas.show(scene)
+            yield canvas.png(scene.description)
+    elif kind == "svg":
+        yield from (svg.still(scene, slides.pixels()).encode() for scene in slides.scenes())
+    else:
+        scale = slides.pixels()[0] / slides.size[0]
+        yield from (pdf.document([scene], slides.title, scale) for scene in slides.scenes())
+
+
+def _pen(story: Storyboard, kind: str) -> Pen:
+    return Pen(THEMES[story.settings.theme], _DRAWS.get(kind, font.has))
+
+
+def _pixels(slides: Deck, kind: str) -> tuple[int, int]:
+    """The size asked for, else one at which the smallest text can be read, within reason."""
+    usual, most = _ZOOMS[kind]
+    slides.scene(next(iter(slides.story)))
+    zoom = next((z for z in (usual, 1.5, 2) if slides.smallest_text * z >= _LEGIBLE + 2), most)
+    return slides.pixels(min(zoom, LARGEST / max(slides.size)))
+
+
+def _warnings(pen: Pen, kind: str, tangled: bool) -> list[str]:
+    warnings = []
+    if pen.spelled:
+        chars = sorted(pen.spelled)
+        some = ", ".join(f"{char} as {ascii(char)[1:-1]}" for char in chars[:3])
+        more = f" and {len(chars) - 3:,} more" if len(chars) > 3 else ""
+        warnings.append(
+            f"characters that the {kind.upper()} cannot draw are spelled out: {some}{more}. "
+            "SVG and HTML keep them as typed."
+        )
+    if tangled:
+        warnings.append(
+            "the system is too tangled for a clean drawing, so parts of it may overlap. "
+            "'simviz reduce' may make it smaller."
+        )
+    return warnings
+
+
+def _small_text(slides: Deck, kind: str) -> list[str]:
+    if kind not in _ZOOMS:
+        return []
+    size = slides.smallest_text * _pixels(slides, kind)[0] / slides.size[0]
+    if size >= _LEGIBLE:
+        return []
+    return [
+        f"the smallest text is only {size:.1f} pixels high. "
+        "Choose fewer --panels, a larger --size, or SVG or PDF, which can be enlarged."
+    ]
