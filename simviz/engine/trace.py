@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from itertools import count
@@ -60,13 +61,16 @@ class Trace(Pictured):
         tau: Sequence[str] | None = None,
     ) -> None:
         self.original = lts
-        self.options = options or Options()
         self.relation = relation
         self.tau = tau
         self.lts = prepare(lts, relation, tau)
         """The system that the engine runs on: ``original``, prepared for the relation."""
         refuse_too_many_blocks(self.lts)
-        self._engine = Engine(self.lts, self.options)
+        self._begin(options or Options())
+
+    def _begin(self, options: Options) -> None:
+        self.options = options
+        self._engine = Engine(self.lts, options)
         self._events = self._engine.run()
         start = next(self._events)
         assert isinstance(start, Start)
@@ -168,8 +172,14 @@ class Trace(Pictured):
         """The same run up to ``iteration`` (from 1), which picks ``block`` instead."""
         earlier = (self.history.events[at] for at in self.history.picks[: iteration - 1])
         picks = tuple(event.block for event in earlier if isinstance(event, Pick))
-        options = replace(self.options, picks=(*picks, block))
-        return Trace(self.original, options, self.relation, self.tau)
+        return self.afresh(replace(self.options, picks=(*picks, block)))
+
+    def afresh(self, options: Options | None = None) -> Trace:
+        """A new run on the same system, which another thread may use."""
+        twin = copy(self)
+        twin._begin(options or self.options)
+        vars(twin).pop("result", None)
+        return twin
 
     def __repr__(self) -> str:
         more = "" if self.finished else "+"

@@ -116,6 +116,11 @@ class Blocks:
         return block_of
 
     @cached_property
+    def row_of(self) -> dict[int, int]:
+        """Where each node is in `outline`."""
+        return {node.id: row for row, (node, _, _) in enumerate(self.outline)}
+
+    @cached_property
     def outline(self) -> list[tuple[TreeNode, int, int]]:
         """The tree from the top down, as ``(node, depth, open)``.
 

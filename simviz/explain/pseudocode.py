@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from simviz.engine.events import Done, Event
+from simviz.engine.events import Done, Event, NoRemove
 from simviz.engine.options import Options
 
 
@@ -54,8 +54,8 @@ def listing(options: Options) -> tuple[Line, ...]:
             add(1, "count down each move into B.NotRel", "lower B's counters", "sim:l7")
             add(1, "a.Remove := those whose a-count fell to 0", "build each a.Remove", "sim:l9")
         else:
-            add(1, "test each a-move into B.NotRel:", "scan moves into NotRel", "sim:l7")
-            add(1, "a.Remove := sources with no a-move into U", "build each a.Remove", "sim:l9")
+            add(1, "for each a-move r → B.NotRel:", "for moves into NotRel:")
+            add(2, "no a-move r → U? r joins a.Remove", "build each a.Remove", "sim:l9")
         add(1, "empty B.NotRel", "", "sim:l10")
     add(1, "a.PreB := states with an a-move into B", "build each a.PreB", "sim:l12")
     add(1, "for each a whose Remove is not empty:", "for each a.Remove ≠ ∅:")
@@ -87,5 +87,7 @@ def listing(options: Options) -> tuple[Line, ...]:
 
 def current_line(options: Options, event: Event) -> int:
     """The index in `listing` of the line that made ``event``."""
-    label = "sim:l5" if isinstance(event, Done) and event.broken else event.line
+    label = "sim:l9" if isinstance(event, NoRemove) else event.line
+    if isinstance(event, Done) and event.broken:
+        label = "sim:l5"
     return next(i for i, line in enumerate(listing(options)) if label in line.labels)

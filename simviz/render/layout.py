@@ -63,7 +63,7 @@ def bundles(lts: LTS) -> dict[tuple[int, int], list[int]]:
 
 
 def lay_out(sketches: Sequence[Sketch], patience: float = 3.0) -> list[Layout]:
-    """A layout for each sketch: by ``dot`` if it needs under ``patience`` seconds, else ``sfdp``."""
+    """A layout for each sketch: by ``dot`` within ``patience`` seconds, or else by ``sfdp``."""
     try:
         if all(max(len(s.edges), len(s.nodes)) <= LAYERED_EDGES for s in sketches):
             graphs = run("dot", [_layered_source(s) for s in sketches], patience)

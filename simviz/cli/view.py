@@ -1,0 +1,74 @@
+"""``simviz view``: step through a file in the terminal, or open the home screen."""
+
+import argparse
+import os
+import sys
+
+from simviz import formats
+from simviz.cli import options
+from simviz.errors import InputError
+from simviz.lts import LTS
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file",
+        nargs="?",
+        metavar="FILE",
+        help="a system; - is stdin, FILE.ccs:Name a process (default: the home screen)",
+    )
+    options.add_reading(parser)
+    options.add_run(parser)
+    options.add_relation(parser)
+    parser.add_argument("--step", type=int, default=0, metavar="N", help="open at this step")
+    parser.add_argument("--theme", choices=("light", "dark"), help="default: SIMVIZ_THEME, or dark")
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.file is None:
+        return _without_system(args)
+    try:
+        loaded = options.read(args, args.file)
+    except formats.ChooseProcess:
+        if args.file == "-" or not _has_terminal():
+            raise
+        return _without_system(args)
+    return step_through(args, loaded.lts, loaded)
+
+
+def step_through(args: argparse.Namespace, lts: LTS, loaded: formats.Loaded | None = None) -> int:
+    """Open the viewer on ``lts``, with the run's options taken from ``args``."""
+    trace, index = options.make_trace(args, lts), getattr(args, "step", 0)
+    _require_terminal()
+    if index < 0 or not trace.reach(index):
+        raise InputError(f"the run has no step {index}", f"Choose from 0 to {len(trace) - 1}")
+    from simviz.ui.app import run_app
+    from simviz.ui.source import Source
+    from simviz.ui.viewer import ViewerScreen
+
+    source = Source(loaded, args.max_states) if loaded else None
+    return run_app(lambda: ViewerScreen(trace, source, index), getattr(args, "theme", None))
+
+
+def _without_system(args: argparse.Namespace) -> int:
+    _require_terminal()
+    from simviz.ui.app import run_app
+    from simviz.ui.home import HomeScreen
+    from simviz.ui.opening import Defaults, ProcessChoice
+
+    defaults = Defaults(
+        options.run_options(args), args.relation, args.tau, args.format, args.max_states
+    )
+    if args.file:
+        return run_app(lambda: ProcessChoice(args.file, defaults), args.theme)
+    return run_app(lambda: HomeScreen(defaults), args.theme)
+
+
+def _has_terminal() -> bool:
+    # Textual draws on stderr.
+    return sys.stdout.isatty() and sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def _require_terminal() -> None:
+    if not _has_terminal():
+        raise InputError("the app needs a terminal", "Use 'simviz trace FILE' for the run as text")

@@ -1,0 +1,1 @@
+"""Graphviz layouts, drawn in braille."""

@@ -1,0 +1,110 @@
+"""A graph as the terminal draws it, and its layouts."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from rich.cells import cell_len, set_cell_size
+
+from simviz.explain.frame import Frame
+from simviz.explain.names import Names
+from simviz.lts import LTS
+
+if TYPE_CHECKING:
+    from simviz.render.layout import Layout
+
+CELL = 8.0, 16.0
+"""A terminal cell, in Graphviz's points."""
+LOOP = "↺"
+_LONGEST_NAME = 28
+_MOST_LETTERS = 6
+_FEW_EDGES = 60
+
+
+class Edge(NamedTuple):
+    """All the moves from one node to another. ``label`` has each letter's index and text."""
+
+    source: int
+    target: int
+    label: tuple[tuple[int, str], ...] = ()
+
+    @property
+    def width(self) -> int:
+        """Its label's width, a loop's sign included."""
+        sign = 2 * (self.source == self.target)
+        return sign + sum(cell_len(text) + 2 for _, text in self.label) - 2 * bool(self.label)
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """Nodes are chips: a name, then a tag that changes from step to step."""
+
+    names: tuple[str, ...]
+    tag_width: int
+    edges: tuple[Edge, ...]
+    initial: int | None = None
+    upwards: bool = False
+    """A Hasse diagram: edges lead up, and have no arrowheads."""
+
+    def chip_width(self, node: int) -> int:
+        return cell_len(self.names[node]) + 2 + (self.tag_width and self.tag_width + 1)
+
+
+def _short(text: str) -> str:
+    fits = cell_len(text) <= _LONGEST_NAME
+    return text if fits else f"{set_cell_size(text, _LONGEST_NAME - 9)}…{text[-8:]}"
+
+
+def of_system(lts: LTS, tag_width: int) -> Diagram:
+    from simviz.render.layout import bundles
+
+    names, edges = Names(lts), []
+    for (p, q), letters in bundles(lts).items():
+        name = names.letter if len(letters) > 1 else names.bare_letter
+        shown = letters if len(letters) <= _MOST_LETTERS else letters[: _MOST_LETTERS - 1]
+        label = [(a, _short(name(a))) for a in shown]
+        label += [(-1, f"+{len(letters) - len(shown)}")] * (len(shown) < len(letters))
+        edges.append(Edge(p, q, tuple(label)))
+    states = (
+        _short(names.bare_state(q)) + "✓" * (q in lts.accepting) for q in range(len(lts.states))
+    )
+    return Diagram(tuple(states), tag_width, tuple(edges), lts.initial)
+
+
+def of_result(frame: Frame) -> Diagram:
+    """The Hasse diagram of the last frame; node ``i`` is block ``i``."""
+    assert frame.hasse
+    blocks = frame.step.blocks
+    names = tuple(_short(frame.names.states(states, 3)) for states in blocks)
+    edges = tuple(Edge(low, high) for low, high in frame.hasse.covers)
+    return Diagram(names, len(str(len(blocks) - 1)) + 1, edges, upwards=True)
+
+
+@lru_cache(maxsize=16)
+def layouts(diagram: Diagram) -> Sequence[Layout]:
+    """One layout of the edges that are not loops; for a small system, one each way round."""
+    from simviz.render.layout import Sketch, lay_out
+
+    x, y = CELL
+    loops = {e.source: e.width for e in diagram.edges if e.source == e.target}
+    nodes = tuple(
+        (
+            x * max(diagram.chip_width(i) + 2 * (i == diagram.initial), loops.get(i, 0)),
+            y * (3 if i in loops else 1) - y * (i in loops) / 2,
+        )
+        for i in range(len(diagram.names))
+    )
+    edges = tuple(
+        (e.source, e.target, (x * (e.width + 2), y) if e.label else None)
+        for e in diagram.edges
+        if e.source != e.target
+    )
+    gaps: dict[Literal["LR", "TB", "BT"], tuple[float, float]] = {"LR": (y, 5 * x)}
+    if diagram.upwards:
+        gaps = {"BT": (2 * x, 1.5 * y)}
+    elif len(edges) <= _FEW_EDGES:
+        gaps["TB"] = 3 * x, 3 * y
+    return lay_out([Sketch(nodes, edges, way, "box", *gap) for way, gap in gaps.items()])

@@ -1,0 +1,143 @@
+"""Colour a raster for one step."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+
+from rich.cells import cell_len
+from rich.style import Style
+
+from simviz.explain.evidence import Role
+from simviz.lts import Move
+from simviz.ui.drawing.diagram import LOOP, Edge
+from simviz.ui.drawing.raster import Chip, Place, Raster
+from simviz.ui.ink import Emphasis, Ink
+from simviz.ui.look import MARK
+from simviz.ui.spans import Kind, Row, Span, Target
+
+_BRAILLE = 0x2800
+_MOST_NAMED = 12
+_MOST_LIT = 400
+
+
+@dataclass(frozen=True)
+class Paint:
+    """What changes between steps. ``focus`` lists the nodes that should be in sight, and named."""
+
+    colour: Callable[[int], int | None]
+    tag: Callable[[int], str]
+    emphasis: Callable[[int], Emphasis]
+    moves: Mapping[Move, Role] = field(default_factory=dict)
+    focus: Sequence[int] = ()
+    marks: Collection[Target] = ()
+    kind: Kind = "state"
+
+
+class _Grid:
+    """Cells as spans. A wide character fills its cell, and leaves the next one empty."""
+
+    def __init__(self, width: int, height: int, blank: Style) -> None:
+        self.cells = [[Span(" ", blank)] * width for _ in range(height)]
+
+    def put(self, place: Place, text: str, style: Style, target: Target | None = None) -> int:
+        x, y = place
+        row = self.cells[y] if 0 <= y < len(self.cells) else []
+        for char in text:
+            size = cell_len(char)
+            if not size and 0 < x <= len(row):
+                row[x - 1] = row[x - 1]._replace(text=row[x - 1].text + char)
+            elif size and x >= 0 and x + size <= len(row):
+                if not row[x].text:
+                    row[x - 1] = row[x - 1]._replace(text=" ")
+                row[x : x + size] = [Span(char, style, target), Span("", style, target)][:size]
+                if x + size < len(row) and not row[x + size].text:
+                    row[x + size] = row[x + size]._replace(text=" ")
+            x += size
+        return x
+
+    def rows(self) -> list[Row]:
+        return [
+            [
+                Span("".join(span.text for span in run), style, target)
+                for (_, target), spans in groupby(row, key=lambda s: (id(s.style), s.target))
+                if (run := list(spans)) and (style := run[0].style)
+            ]
+            for row in self.cells
+        ]
+
+
+def painted(raster: Raster, paint: Paint, ink: Ink) -> list[Row]:
+    """Lines, then lit lines over them, then labels and chips."""
+    quiet = ink.rule if paint.moves or not raster.complete else ink.faint
+    grid = _Grid(raster.view.width, raster.view.height, quiet)
+    for (x, y), dots in raster.dots.items():
+        grid.cells[y][x] = Span(chr(_BRAILLE + dots), quiet)
+    for place, sign in raster.heads.items():
+        grid.put(place, sign, ink.faint)
+    if raster.start:
+        grid.put(raster.start, "→", ink.strong)
+
+    lit: dict[Edge, Role] = {}
+    for (p, _, q), role in list(paint.moves.items())[:_MOST_LIT]:
+        lit.setdefault(raster.edges[p, q], role)
+    _light_lines(grid, raster, lit, ink)
+
+    chips = dict(raster.chips)
+    named = dict.fromkeys([*paint.focus[:_MOST_NAMED], *(m.at[0] for m in paint.marks)])
+    for node in named if len(paint.focus) <= _MOST_NAMED else ():
+        if raster.inside(*raster.centres[node]) and not (node in chips and chips[node].detail):
+            chips.pop(node, None)
+            chips[node] = raster.chip(node, 1)
+    for edge, place in raster.labels.items():
+        _label(grid, edge, place, paint, lit.get(edge), ink)
+    for node, chip in chips.items():
+        _chip(grid, raster, node, chip, paint, ink)
+    return grid.rows()
+
+
+def _light_lines(grid: _Grid, raster: Raster, lit: Mapping[Edge, Role], ink: Ink) -> None:
+    dots: dict[Place, tuple[int, Role]] = {}
+    heads = []
+    for edge, role in lit.items():
+        if edge.source == edge.target:
+            continue
+        line = raster.line(edge)
+        for i, (cell, dot) in enumerate(line.dots):
+            gap = role is Role.MISS and i % 4 >= 2
+            dots[cell] = dots.get(cell, (0, role))[0] | (0 if gap else dot), role
+        if line.head:
+            heads.append((*line.head, ink.move(role)))
+    for (x, y), (bits, role) in dots.items():
+        if (x, y) not in raster.heads and (x, y) != raster.start:
+            grid.cells[y][x] = Span(chr(_BRAILLE + bits), ink.move(role))
+    for place, sign, style in heads:
+        grid.put(place, sign, style)
+
+
+def _label(grid: _Grid, edge: Edge, at: Place, paint: Paint, lit: Role | None, ink: Ink) -> None:
+    x, y = at
+    plain = ink.faint if paint.moves else ink.text
+    if edge.source == edge.target:
+        x = grid.put((x, y), f"{LOOP} ", ink.move(lit) if lit else plain)
+    roles = [paint.moves.get((edge.source, a, edge.target)) for a, _ in edge.label]
+    if not any(roles):
+        roles[-1] = lit  # the lit letter is among those that the label only counts
+    for i, ((a, text), role) in enumerate(zip(edge.label, roles, strict=True)):
+        if i:
+            x = grid.put((x, y), ", ", plain)
+        target = Target("move", (edge.source, a, edge.target))
+        x = grid.put((x, y), text, ink.lit_label(role) if role else plain, target)
+
+
+def _chip(grid: _Grid, raster: Raster, node: int, chip: Chip, paint: Paint, ink: Ink) -> None:
+    target, emphasis = Target(paint.kind, (node,)), paint.emphasis(node)
+    name, tag_width = raster.diagram.names[node], raster.diagram.tag_width
+    if chip.detail == 2:
+        left, right = "  " if emphasis == "plain" else "[]"
+        tag = f" {paint.tag(node):<{tag_width}}" if tag_width else ""
+        text = f"{left}{name}{tag}{MARK if target in paint.marks else right}"
+    elif chip.detail:
+        text = name + MARK * (target in paint.marks)
+    else:
+        text = "·" if emphasis == "plain" else "●"
+    grid.put((chip.x, chip.y), text, ink.chip(paint.colour(node), emphasis), target)

@@ -1,0 +1,88 @@
+"""Just the states that the step concerns, each with the moves that matter."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from rich.cells import cell_len
+
+from simviz.engine.step import block_name
+from simviz.explain.evidence import Role
+from simviz.lts import Move
+from simviz.ui.look import MARK
+from simviz.ui.panels.base import Panel, hidden_rows
+from simviz.ui.spans import Row, Span, Target, fitted
+
+
+class CloseUpPanel(Panel):
+    TITLE = "Close-up"
+
+    def _subjects(self) -> list[int]:
+        """The states to show. The first of each lit block leads, so both sides of a pair show."""
+        look, frame = self.look, self.look.frame
+        if look.marking == "state":
+            return list(range(len(frame.lts.states)))
+        if look.selected_states and not self.has_focus:
+            return list(look.selected_states)
+        states = [] if look.quiet else [*frame.lit_states, *(m[0] for m in frame.lit_moves)]
+        leaders = (frame.step.blocks[block][0] for block in look.lit_blocks[:2])
+        first = [q for q in leaders if q in look.lit_states] if len(states) > 4 else []
+        return list(dict.fromkeys(first + states)) or list(range(len(frame.lts.states)))
+
+    def _entries(self, subjects: Sequence[int]) -> Iterator[tuple[int, Move | None, str]]:
+        look, frame = self.look, self.look.frame
+        lit = {} if look.quiet or (look.selected_states and not self.has_focus) else frame.lit_moves
+        letters = {move[1] for move in lit}
+        for p in subjects:
+            post = frame.lts.post[p]
+            moves = [(p, a, q) for a in post if a in letters or not lit for q in post[a]]
+            moves = [move for move in moves if move in lit or not lit]
+            for i, move in enumerate(moves):
+                last = i == len(moves) - 1
+                yield p, move, ("─" if last else "┬") if not i else ("╰" if last else "├")
+            if not moves:
+                only = frame.names.letter(min(letters)) + "-" if len(letters) == 1 else ""
+                can = any(a in post for a in letters)
+                yield p, None, "" if can or len(letters) > 1 else f"no {only}move"
+
+    def body(self, width: int, height: int) -> list[Row]:
+        look, frame, ink = self.look, self.look.frame, self.ink
+        subjects = self._subjects()
+        cursor = [subjects.index(q) for q in look.selected_states[:1] if q in subjects]
+        start = self.window.view(len(subjects), 1, cursor or [0]).start
+        if self.window.following:
+            start = max(0, start - height // 4)
+        entries = list(islice(self._entries(subjects[start:]), height))
+        self.footing = hidden_rows(
+            range(start, start + len({e[0] for e in entries})), len(subjects)
+        )
+        left = min(width // 3, max(cell_len(self._chip(p).text) for p, _, _ in entries))
+        labels = {m: frame.names.bare_letter(m[1]) for _, m, _ in entries if m}
+        widest = max(map(cell_len, labels.values()), default=0)
+        middle = max(3, min(widest, width - 2 * left - 6))
+        rows = []
+        for p, move, joint in entries:
+            row = fitted([self._chip(p)] if joint[:1] not in ("╰", "├") else [], left, ink.text)
+            if move is None:
+                rows.append([*row, Span(f" {joint}", ink.faint)])
+                continue
+            role = None if look.quiet else frame.lit_moves.get(move)
+            style, dash = ink.move(role) if role else ink.faint, "╌" if role is Role.MISS else "─"
+            padding = dash * (middle - cell_len(labels[move]))
+            label = fitted(
+                [Span(labels[move] + padding, style if role else ink.text)], middle, style
+            )
+            row += Span(joint + dash, style), *label, Span(f"{dash}►", style), self._chip(move[2])
+            if role and frame.step.pick:
+                row.append(Span(" in U" if role is Role.HIT else " ∉ U", style))
+            rows.append(row)
+        return rows
+
+    def _chip(self, q: int) -> Span:
+        look, target = self.look, Target("state", (q,))
+        block = look.frame.step.blocks.block_of[q]
+        text = f" {look.frame.names.bare_state(q)} {block_name(block)}"
+        style = self.ink.chip(block, look.state_emphasis(q))
+        return Span(text + (MARK if target in look.marks else " "), style, target)
+
+    def targets(self) -> Sequence[Target]:
+        return [Target("state", (q,)) for q in self._subjects()]

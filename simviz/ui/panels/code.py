@@ -1,0 +1,52 @@
+"""The pseudocode, with the current line marked."""
+
+from collections.abc import Sequence
+
+from simviz.explain.pseudocode import Line
+from simviz.ui.panels.base import Panel, hidden_rows
+from simviz.ui.spans import Row, Span, Target, fitted
+
+
+class CodePanel(Panel):
+    TITLE = "Algorithm"
+
+    def body(self, width: int, height: int) -> list[Row]:
+        frame, ink = self.look.frame, self.ink
+        lines, current = frame.listing, frame.current_line
+        longest = 2 + max(2 * line.depth + len(line.text) for line in lines)
+        headings = [i for i, line in enumerate(lines) if not line.depth and not line.labels]
+        top = max(i for i in headings if i <= current)
+        end = min((i for i in headings if i > current), default=len(lines)) - 1
+        selected = self.look.selection
+        cursor = selected.at if selected and selected.kind == "line" else ()
+        near = min(current + 1, end)
+        view = self.window.view(len(lines), height, [*cursor, current, near, top, end])
+        self.heading = f"Algorithm: {lines[top].text.partition(':')[0]}"
+        self.footing = hidden_rows(view, len(lines))
+        rows = []
+        for i in view:
+            line = lines[i]
+            style = ink.lit if i == current else ink.strong if not line.depth else ink.faint
+            gutter = ("●" if i in self.look.stop_lines else " ") + ("►" if i == current else " ")
+            target = Target("line", (i,)) if line.labels else None
+            text = _worded(line, width - 2, roomy=width >= longest)
+            if width >= longest + 10:
+                text = f"{text:<{longest}}{' '.join(line.labels)}"
+            row = [
+                Span(gutter, style + ink.accent + style.background_style, target),
+                Span(text, ink.selected if i in cursor else style, target),
+            ]
+            rows.append(fitted(row, width, style))
+        return rows
+
+    def targets(self) -> Sequence[Target]:
+        return [
+            Target("line", (i,)) for i, line in enumerate(self.look.frame.listing) if line.labels
+        ]
+
+
+def _worded(line: Line, width: int, roomy: bool) -> str:
+    if roomy:
+        return "  " * line.depth + line.text
+    full = " " * line.depth + line.text
+    return full if len(full) <= width else " " * line.depth + line.brief

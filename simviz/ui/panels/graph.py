@@ -1,0 +1,170 @@
+"""A Graphviz drawing with pan and zoom, and the panels that show one."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from textual import events
+
+from simviz.engine.step import block_name
+from simviz.errors import InputError
+from simviz.explain.evidence import Role
+from simviz.lts import LTS
+from simviz.ui.background import in_background
+from simviz.ui.drawing import diagram
+from simviz.ui.drawing.camera import Camera
+from simviz.ui.drawing.painting import Paint, painted
+from simviz.ui.panels.base import Boxed, Panel
+from simviz.ui.spans import Row, Span, Target, wrapped
+
+
+class Drawing(Boxed):
+    """Lays a diagram out in the background, once, and then paints it for each step."""
+
+    def __init__(self, *, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self.camera: Camera | None = None
+        self._subject: object = None
+        self._notice = ""
+        self._followed: Sequence[int] = ()
+
+    def picture(
+        self,
+        subject: object,
+        make: Callable[[], diagram.Diagram],
+        paint: Paint,
+        size: tuple[int, int],
+    ) -> list[Row]:
+        """The rows for ``subject``, whose diagram ``make`` builds on first sight."""
+        if subject is not self._subject:
+            self._subject, self.camera, self._notice = subject, None, "Laying out…"
+            self.call_after_refresh(self._start, subject, make)
+        self.footing = ()
+        if not self.camera:
+            return [[Span(line, self.ink.faint)] for line in wrapped(self._notice, size[0])]
+        raster = self.camera.raster(*size)
+        moved = paint.focus and paint.focus != self._followed
+        if moved and not raster.inside(*raster.centres[paint.focus[0]]):
+            self.camera.look_at(paint.focus[0])
+            raster = self.camera.raster(*size)
+        self._followed = paint.focus
+        if self.camera.level:
+            self.footing = "shift+arrows pan  + - zoom  0 fit", "+ - zoom  0 fit"
+        elif not raster.complete:
+            self.footing = "+ zooms in on names and labels", "+ zoom in"
+        return painted(raster, paint, self.ink)
+
+    def _start(self, subject: object, make: Callable[[], diagram.Diagram]) -> None:
+        def lay_out() -> Camera:
+            made = make()
+            return Camera(made, diagram.layouts(made))
+
+        async def wait() -> None:
+            try:
+                camera = await in_background(lay_out)
+            except InputError as error:
+                self._notice = str(error)
+            else:
+                self.camera = camera if subject is self._subject else self.camera
+            self.redraw()
+
+        self.run_worker(wait(), group="layout", exclusive=True)
+
+    def zoom(self, by: int | None) -> None:
+        """Zoom in or out by steps; None fits the whole."""
+        if self.camera:
+            if self._followed and not self.camera.level:
+                self.camera.look_at(self._followed[0])
+            self.camera.zoom(-self.camera.level if by is None else by)
+            self.redraw()
+
+    def pan(self, columns: float, rows: float) -> None:
+        if self.camera:
+            self.camera.pan(columns, rows)
+            self.redraw()
+
+    def on_mouse_move(self, event: events.MouseMove) -> None:
+        if event.button:
+            self.pan(-event.delta_x, -event.delta_y)
+
+    def on_mouse_scroll_down(self, event: events.MouseScrollDown) -> None:
+        self.zoom(-1)
+
+    def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
+        self.zoom(1)
+
+
+class SystemDrawing(Drawing):
+    """A system outside any run, in whatever ``paint`` is set."""
+
+    def __init__(self, tag_width: int = 0) -> None:
+        super().__init__()
+        self.lts: LTS | None = None
+        self.paint = Paint(lambda q: None, lambda q: "", lambda q: "plain")
+        self._tag_width = tag_width
+
+    def show(self, lts: LTS | None, heading: str) -> None:
+        self.lts, self.heading = lts, heading
+        self.redraw()
+
+    def body(self, width: int, height: int) -> list[Row]:
+        if not (lts := self.lts):
+            return []
+        make = partial(diagram.of_system, lts, self._tag_width)
+        return self.picture(lts, make, self.paint, (width, height))
+
+
+class GraphPanel(Drawing, Panel):
+    """The system: states coloured and tagged by block, and the moves that justify the step."""
+
+    tagged = True
+    """Without tags and colours, it is the bare system, for a lesson that has not met blocks."""
+
+    def body(self, width: int, height: int) -> list[Row]:
+        look, frame = self.look, self.look.frame
+        lts, block_of = frame.lts, frame.step.blocks.block_of
+        self.heading = frame.title if self.tagged else "System"
+        tag_width = len(block_name(len(lts.states) - 1)) * self.tagged
+        if self.camera and self.camera.diagram.tag_width != tag_width:
+            self._subject = None
+        paint = Paint(
+            block_of.__getitem__ if self.tagged else lambda q: None,
+            lambda q: block_name(block_of[q]),
+            look.state_emphasis,
+            {} if look.quiet else frame.lit_moves,
+            look.selected_states or (() if look.quiet else frame.lit_states),
+            [mark for mark in look.marks if mark.kind == "state"],
+        )
+        rows = self.picture(lts, lambda: diagram.of_system(lts, tag_width), paint, (width, height))
+        if not self.footing and paint.moves and frame.step.pick:
+            roles = set(paint.moves.values())
+            key = ["⠤⠤⠤ into U"] * (Role.HIT in roles) + ["⠤ ⠤ not into U"] * (Role.MISS in roles)
+            self.footing = ["   ".join(key)]
+        elif not self.footing and lts.accepting:
+            self.footing = ["✓ accepting"]
+        return rows
+
+    def targets(self) -> Sequence[Target]:
+        return [Target("state", (q,)) for q in range(len(self.look.frame.lts.states))]
+
+
+class HassePanel(Drawing, Panel):
+    """The result: the classes, with a line up to each that directly simulates one."""
+
+    def body(self, width: int, height: int) -> list[Row]:
+        look, frame = self.look, self.look.frame
+        self.heading = "Result: higher simulates lower"
+        if not frame.hasse:
+            return [[Span("The order of the classes comes at the last step.", self.ink.faint)]]
+        paint = Paint(
+            lambda block: block,
+            block_name,
+            lambda block: "selected" if block in look.selected_blocks else "plain",
+            focus=look.selected_blocks,
+            kind="block",
+        )
+        return self.picture(
+            frame.step.trace, lambda: diagram.of_result(frame), paint, (width, height)
+        )
+
+    def targets(self) -> Sequence[Target]:
+        return [Target("block", (block,)) for block in range(len(self.look.frame.step.blocks))]

@@ -1,0 +1,57 @@
+"""The paper's invariants, evaluated where the current iteration began."""
+
+from simviz.engine.events import Done, Violation
+from simviz.engine.trace import Trace
+from simviz.explain.invariants import counterexample, statement
+from simviz.ui.background import in_background
+from simviz.ui.panels.base import Panel, hidden_rows
+from simviz.ui.spans import Row, Span, wrapped
+
+_AT_ONCE = 40
+"""With more states than this, the check runs in the background."""
+
+
+class InvariantsPanel(Panel):
+    TITLE = "Invariants"
+
+    def __init__(self, *, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self._checked: tuple[Trace, int] | None = None
+        self._verdicts: dict[str, Violation | None] = {}
+        self._busy = False
+
+    async def _check(self, trace: Trace, at: int) -> None:
+        # A trace is not shared between threads, so the check replays one of its own.
+        self._verdicts = await in_background(lambda: trace.afresh().invariants(at) or {})
+        self._checked, self._busy = (trace, at), False
+        self.redraw()
+
+    def body(self, width: int, height: int) -> list[Row]:
+        frame, ink = self.look.frame, self.ink
+        step, ended = frame.step, isinstance(frame.step.event, Done)
+        self.heading, self.footing = self.TITLE, ()
+        if not step.iteration and not ended:
+            text = "The invariants hold from the end of Init. Step on to the first iteration."
+            return [[Span(line, ink.faint)] for line in wrapped(text, width)]
+        key = trace, at = step.trace, step.index if ended else step.opening
+        self.heading = "Invariants " + (
+            "at the end" if ended else f"before iteration {step.iteration}"
+        )
+        if key != self._checked and len(step.lts.states) <= _AT_ONCE:
+            self._checked, self._verdicts = key, trace.invariants(at) or {}
+        if key != self._checked:
+            if not self._busy:
+                self._busy = True
+                self.run_worker(self._check(trace, at))
+            return [[Span("Checking…", ink.faint)]]
+        rows: list[Row] = []
+        for name, broken in sorted(self._verdicts.items(), key=lambda item: not item[1]):
+            sign = Span("✗ ", ink.bad) if broken else Span("✓ ", ink.good)
+            text = statement(name, trace.options.variant)
+            text += f" BROKEN: {counterexample(broken, frame.names)}" if broken else ""
+            for line in wrapped(text, width - 2):
+                rows.append([sign, Span(line, ink.bad if broken else ink.text)])
+                sign = Span("  ", ink.text)
+        view = self.window.view(len(rows), height)
+        self.footing = hidden_rows(view, len(rows))
+        return rows[view.start : view.stop]

@@ -1,0 +1,92 @@
+"""The worklist, ``B`` and the Remove sets, and the counters or PreRel of a version."""
+
+from collections.abc import Sequence
+
+from simviz.engine.step import block_name
+from simviz.explain.frame import SetRow
+from simviz.ui.panels.base import Panel, hidden_rows
+from simviz.ui.spans import Row, Span, flowed
+
+_MOST_COUNTERS = 200
+
+
+class SetsPanel(Panel):
+    TITLE = "Remove sets"
+
+    with_extras = True
+    """Add the counters or PreRel, when they have no panel of their own."""
+
+    def body(self, width: int, height: int) -> list[Row]:
+        sets = self.look.frame.sets
+        pinned = [row for row in sets if not row.label.endswith((".Remove", ".PreB"))]
+        roomy, _ = self._groups(sets, width, 4)
+        extras = self._extras(width) if self.with_extras else ([], [])
+        if len(roomy) + len(extras[0]) <= height:
+            self.footing = ()
+            return roomy + extras[0]
+        top = self._groups(pinned, width, 1)[0] if height >= len(pinned) + 4 else []
+        rows, wanted = self._groups(sets[len(top) :], width, 1)
+        wanted = [len(rows) + at for at in extras[1]] or wanted
+        return top + self._windowed(rows + extras[0], wanted, height - len(top))
+
+    def _windowed(self, rows: list[Row], wanted: list[int], height: int) -> list[Row]:
+        view = self.window.view(len(rows), height, wanted)
+        self.footing = hidden_rows(view, len(rows))
+        return rows[view.start : view.stop]
+
+    def _groups(self, sets: Sequence[SetRow], width: int, most: int) -> tuple[list[Row], list[int]]:
+        """The rows of ``sets``, each in at most ``most`` lines, and which of them are lit."""
+        look, ink = self.look, self.ink
+        rows: list[Row] = []
+        wanted: list[int] = []
+        for entry in sets:
+            lit = entry.lit and not look.quiet
+            head = [Span(entry.label, ink.accent if lit else ink.faint), Span(" ", ink.text)]
+            lines = max(most, 2 if lit and len(entry.label) > width // 2 else 1)
+            if entry.blocks is None:
+                spans = look.state_spans(entry.states, ink, strong=lit)
+                made = flowed(head, spans, len(entry.states), width, lines, ink.text, "{}")
+            else:
+                spans = (look.block_span(block, ink) for block in entry.blocks)
+                made = flowed(head, spans, len(entry.blocks), width, lines, ink.text)
+            wanted += range(len(rows), len(rows) + len(made)) if lit else ()
+            rows += made
+        return rows, wanted
+
+    def _extras(self, width: int) -> tuple[list[Row], list[int]]:
+        look, frame, ink = self.look, self.look.frame, self.ink
+        if frame.step.trace.options.variant == "space":
+            return self._groups(frame.prerel, width, 1)
+        block = look.selected_blocks[0] if look.selected_blocks else frame.counted_block
+        if block is None or not (counters := frame.counters(block)):
+            return [], []
+        changed = [] if look.quiet else [row for row in counters if row.count != row.before]
+        if len(shown := counters) > _MOST_COUNTERS:
+            shown = (changed + [row for row in counters if row.count] + counters)[:_MOST_COUNTERS]
+        rows = [[Span(f"{block_name(block)}.RelCount", ink.accent if changed else ink.faint)]]
+        wanted = [0] * (frame.step.event.kind == "counters" and not changed)
+        for row in dict.fromkeys(shown):
+            lit = bool(changed) and row.count != row.before
+            value = f"{row.before}→{row.count}" if lit else str(row.count)
+            (state,) = look.state_spans([row.state], ink, strong=lit)
+            wanted += [len(rows)] * lit
+            rows.append(
+                [
+                    Span(f"{value:>4} ", ink.miss if lit else ink.text if row.count else ink.faint),
+                    state,
+                    Span(f", {frame.names.letter(row.letter)}", ink.strong if lit else ink.text),
+                ]
+            )
+        if len(counters) >= len(rows):
+            rows.append([Span(f"     … {len(counters) - len(rows) + 1:,} more", ink.faint)])
+        return rows, [*wanted[:1], 0, *wanted[1:]] if wanted else []
+
+
+class ExtrasPanel(SetsPanel):
+    """The counters or PreRel alone."""
+
+    def body(self, width: int, height: int) -> list[Row]:
+        space = self.look.frame.step.trace.options.variant == "space"
+        self.heading = "PreRel" if space else "Counters"
+        rows, wanted = self._extras(width)
+        return self._windowed(rows or [[Span("none at this step", self.ink.faint)]], wanted, height)

@@ -1,0 +1,66 @@
+"""The partition tree: blocks are its leaves."""
+
+from collections.abc import Sequence
+
+from simviz.explain.frame import TreeRow
+from simviz.ui.panels.base import Panel, hidden_rows
+from simviz.ui.spans import Row, Span, Target, flowed, length
+
+_QP_STATES = 24
+
+
+class TreePanel(Panel):
+    TITLE = "Partition"
+
+    details = False
+    """Show each node's range of ``Q_p``, and the array itself, even in a narrow panel."""
+
+    def body(self, width: int, height: int) -> list[Row]:
+        look, frame = self.look, self.look.frame
+        blocks = frame.step.blocks
+        detailed = self.details or width >= 56
+        array = self._array(width) if detailed and len(frame.lts.states) <= _QP_STATES else []
+        nodes = [blocks.node(b) for b in look.selected_blocks or look.lit_blocks[:2]]
+        wanted = [blocks.row_of[node.id] for node in nodes]
+        view = self.window.view(frame.tree_height, height - len(array), wanted)
+        self.heading = f"Partition: {len(blocks):,}" if len(blocks) > 9 else self.TITLE
+        self.footing = hidden_rows(view, frame.tree_height)
+        lines = [frame.tree_row(i) for i in view]
+        cut = max((len(line.branches) for line in lines), default=0) - max(width - 18, 4)
+        spare = (height - len(array) - len(lines)) // len(blocks)
+        rows = [row for line in lines for row in self._rows_of(line, cut, width, spare, detailed)]
+        return rows + [[]] * (height - len(array) - len(rows)) + array
+
+    def _rows_of(self, line: TreeRow, cut: int, width: int, spare: int, ranges: bool) -> list[Row]:
+        look, ink = self.look, self.ink
+        tree, branches = look.frame.step.blocks.tree, line.branches
+        if cut > 0 and len(branches) > 2:
+            branches = "⋯" + branches[min(cut + cut % 2, len(branches) - 2) + 1 :]
+        node = tree.nodes[line.node]
+        span = f" [{node.start}..{node.end - 1}]" * ranges
+        if line.block is None:
+            return [[Span(branches, ink.rule), Span(look.frame.tree_text(line) + span, ink.faint)]]
+        tail = f" n{node.id}{span}" * ranges
+        head = [Span(branches, ink.rule), look.block_span(line.block, ink), Span(" ", ink.text)]
+        states = tree.states(line.node)
+        spans = look.state_spans(states, ink, strong=line.block in look.lit_blocks)
+        stem = Span(branches.replace("├", "│").replace("└", " "), ink.rule)
+        room = width - len(tail) - length([stem])
+        first, *more = flowed(head[1:], spans, len(states), room, 1 + spare, ink.text, "{}")
+        return [[head[0], *first, Span(tail, ink.faint)], *([stem, *row] for row in more)]
+
+    def _array(self, width: int) -> list[Row]:
+        """``Q_p``. The order within a block is immaterial, and is shown sorted."""
+        look, ink, blocks = self.look, self.ink, self.look.frame.step.blocks
+        row = [Span("Q_p", ink.strong)]
+        for block in sorted(range(len(blocks)), key=lambda b: blocks.node(b).start):
+            names = " ".join(map(look.frame.names.state, blocks[block]))
+            row += Span("│", ink.faint), look.block_span(block, ink)._replace(text=names)
+        return [[*row, Span("│", ink.faint)]]
+
+    def targets(self) -> Sequence[Target]:
+        blocks = self.look.frame.step.blocks
+        leaves = [node.block for node, _, _ in blocks.outline if blocks.is_leaf(node)]
+        if self.look.marking == "state":
+            return [Target("state", (q,)) for block in leaves for q in blocks[block]]
+        return [Target("block", (block,)) for block in leaves]

@@ -1,0 +1,72 @@
+"""The base of every widget that simviz draws itself, row by row."""
+
+from dataclasses import dataclass
+
+from rich.cells import cell_len
+from rich.segment import Segment
+from textual import events
+from textual.geometry import Region, Size
+from textual.message import Message
+from textual.strip import Strip
+from textual.widget import Widget
+
+from simviz.ui.ink import Ink, ink
+from simviz.ui.spans import Row, Target, fitted
+
+
+class Sheet(Widget):
+    """Rows are made at most once a paint, so a held key skips the frames that nobody would see."""
+
+    ALLOW_SELECT = False
+
+    @dataclass
+    class Chosen(Message):
+        """Something was clicked, or picked with Enter."""
+
+        target: Target
+
+    def __init__(self, *, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self._rows: list[Row] = []
+        self._strips: list[Strip] = []
+        self._drawn_for: tuple[Size, Ink] | None = None
+
+    @property
+    def ink(self) -> Ink:
+        return ink(self.app.current_theme.dark)
+
+    def draw(self, width: int, height: int) -> list[Row]:
+        """The rows to show; missing rows and cells are blank."""
+        raise NotImplementedError
+
+    def redraw(self) -> None:
+        self._drawn_for = None
+        self.refresh()
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        if self._drawn_for != (self.size, self.ink):
+            self._drawn_for = (width, height), pens = self.size, self.ink
+            drawn = self.draw(width, height)[:height]
+            rows = [fitted(row, width, pens.text) for row in drawn + [[]] * (height - len(drawn))]
+            self._strips = [
+                self._strips[y]
+                if y < len(self._rows) and row == self._rows[y]
+                else Strip([Segment(span.text, span.style) for span in row], width).simplify()
+                for y, row in enumerate(rows)
+            ]
+            self._rows = rows
+        return super().render_lines(crop)
+
+    def render_line(self, y: int) -> Strip:
+        return self._strips[y] if y < len(self._strips) else Strip.blank(0, self.ink.text)
+
+    def target_at(self, x: int, y: int) -> Target | None:
+        for span in self._rows[y] if 0 <= y < len(self._rows) else ():
+            x -= cell_len(span.text)
+            if x < 0:
+                return span.target
+        return None
+
+    def on_click(self, event: events.Click) -> None:
+        if target := self.target_at(event.x, event.y):
+            self.post_message(self.Chosen(target))

@@ -1,0 +1,83 @@
+"""The text behind the system on screen: its file, its edits, and whether they are saved."""
+
+from __future__ import annotations
+
+import codecs
+from contextlib import suppress
+from pathlib import Path
+
+from simviz import formats
+from simviz.errors import InputError
+from simviz.files import lessons_folder, write_atomically
+from simviz.lts import LTS
+
+
+class Source:
+    """``text`` may be faulty; the run on screen is then that of the last good text."""
+
+    def __init__(self, loaded: formats.Loaded, max_states: int = formats.MAX_EXPLORED) -> None:
+        self.path = loaded.path
+        self.name = loaded.path.name if loaded.path else loaded.lts.name
+        self.remarks = (*loaded.warnings, *loaded.notes)
+        self.text = self.saved = loaded.text
+        self._format, self._process, self._max_states = loaded.format, loaded.process, max_states
+        self._stamp = self._read_stamp()
+
+    @classmethod
+    def of(cls, lts: LTS) -> Source:
+        """For a system that came from no file."""
+        return cls(formats.Loaded(lts, "sim", formats.write(lts, "sim")[0]))
+
+    @property
+    def unsaved(self) -> bool:
+        return self.text != self.saved
+
+    @property
+    def own_path(self) -> Path | None:
+        """Where saving goes without asking: never into the bundled examples."""
+        bundled = self.path and self.path.resolve().is_relative_to(lessons_folder())
+        return None if bundled else self.path
+
+    @property
+    def suggested_name(self) -> str:
+        return f"{self.path.stem if self.path else 'system'}.{self._format}"
+
+    def parse(self, text: str) -> formats.Loaded:
+        return formats.parse(
+            text,
+            name=self.name,
+            format=self._format,
+            process=self._process,
+            max_states=self._max_states,
+        )
+
+    def _read_stamp(self) -> tuple[int, int, int] | None:
+        with suppress(OSError):
+            # A pipe or a device can be read only once.
+            if self.path and self.path.is_file():
+                status = self.path.stat()
+                return status.st_mtime_ns, status.st_size, status.st_ino
+        return None
+
+    def touched(self) -> bool:
+        """Has the file been written since this was last asked? One that has gone has not."""
+        stamp = self._read_stamp() or self._stamp
+        changed, self._stamp = stamp != self._stamp, stamp
+        return changed
+
+    def changed_on_disk(self) -> bool:
+        """Would saving overwrite something other than the text that was read or last saved?"""
+        try:
+            return bool(self._read_stamp()) and formats.read_text(str(self.path)) != self.saved
+        except InputError:
+            return True
+
+    def save(self, path: Path) -> None:
+        """Write UTF-8, with the line ends and byte-order mark that the file had."""
+        old = b""
+        with suppress(OSError):
+            old = path.read_bytes() if path.is_file() else b""
+        text = self.text.replace("\n", "\r\n") if b"\r\n" in old or b"\r\0\n" in old else self.text
+        write_atomically(path, codecs.BOM_UTF8 * old.startswith(codecs.BOM_UTF8) + text.encode())
+        self.path, self.name, self.saved = path, path.name, self.text
+        self._stamp = self._read_stamp()

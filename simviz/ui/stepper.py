@@ -1,0 +1,176 @@
+"""A run on screen: the board, the narration and the timeline."""
+
+from __future__ import annotations
+
+import asyncio
+import time
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+
+from textual import events
+from textual.app import ComposeResult
+from textual.message import Message
+from textual.widget import Widget
+
+from simviz.engine.trace import Granularity, Trace
+from simviz.explain.frame import Frame
+from simviz.ui.board import Board
+from simviz.ui.sheet import Sheet
+from simviz.ui.spans import Row, Span, Target, wrapped
+
+_SLICE = 0.004
+"""How long the run is computed for between turns of the event loop, in seconds."""
+
+
+class Caption(Sheet):
+    """Wrapped text. It grows to hold the longest so far and never shrinks, so nothing jumps."""
+
+    DEFAULT_CSS = "Caption { height: 3; }"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.text = ""
+        self._lines = 3
+
+    def show(self, text: str) -> None:
+        self.text = text
+        self._grow(self._lines)
+        self.redraw()
+
+    def _grow(self, least: int) -> None:
+        if self.size.width:
+            lines = min(max(least, len(wrapped(self.text, self.size.width - 2))), 8)
+            if lines != self._lines:
+                self.styles.height = self._lines = lines
+
+    def on_resize(self, event: events.Resize) -> None:
+        if event.size.width != getattr(self, "_width", 0):
+            self._width = event.size.width
+            self._grow(3)
+
+    def draw(self, width: int, height: int) -> list[Row]:
+        return [[Span(f" {line}", self.ink.strong)] for line in wrapped(self.text, width - 2)]
+
+
+class Banner(Sheet):
+    """The mark of a run that is wrong on purpose."""
+
+    DEFAULT_CSS = "Banner { height: 1; display: none; }"
+    text = ""
+
+    def draw(self, width: int, height: int) -> list[Row]:
+        return [[Span(f"!! {self.text} !!".center(width), self.ink.alarm)]]
+
+
+class Timeline(Sheet):
+    """Where the step is in the run. ``◆`` marks a split, and a click goes there."""
+
+    DEFAULT_CSS = "Timeline { height: 1; }"
+    frame: Frame | None = None
+    note = ""
+
+    def draw(self, width: int, height: int) -> list[Row]:
+        if not self.frame:
+            return []
+        ink, step, trace = self.ink, self.frame.step, self.frame.step.trace
+        last = f"{trace.known - 1:,}"
+        count = f" step {step.index:>{len(last)},}/{last}{'' if trace.finished else '…'} "
+        room = min(36, width // 3 + 2)
+        note = self.note or ("" if trace.finished else "computing")
+        tail = [Span(f" {note}" * bool(note), ink.accent), Span(f" {self.frame.phase}", ink.text)]
+        cells = max(width - len(count) - room, 2)
+        scale = max(trace.known - 1, 1) / (cells - 1)
+        splits, here = trace.history.splits, round(step.index / scale)
+        row = [Span(count, ink.strong)]
+        for x in range(cells):
+            at = bisect_left(splits, (x - 0.5) * scale)
+            split = at < len(splits) and splits[at] < (x + 0.5) * scale
+            to = (
+                splits[at]
+                if split and 0 < x < cells - 1
+                else min(round(x * scale), trace.known - 1)
+            )
+            sign = "●" if x == here else "◆" if split else "━" if x < here else "─"
+            style = ink.strong if x == here else ink.accent if x < here else ink.faint
+            row.append(Span(sign, style, Target("step", (to,))))
+        return [row + tail]
+
+
+class Stepper(Widget):
+    """Steps through a trace, and computes the rest of it between key presses."""
+
+    DEFAULT_CSS = "Stepper { height: 1fr; width: 1fr; }"
+
+    class Moved(Message):
+        """Another step is on show."""
+
+    def __init__(self, trace: Trace, index: int = 0, panels: Iterable[str] | None = None) -> None:
+        super().__init__()
+        self.trace, self.index = trace, index
+        self.board = Board(panels)
+        self.banner, self.caption, self.timeline = Banner(), Caption(), Timeline()
+        self._to_the_end = False
+
+    def compose(self) -> ComposeResult:
+        yield from (self.banner, self.board, self.caption, self.timeline)
+
+    def on_mount(self) -> None:
+        self.load(self.trace, self.index)
+
+    def load(self, trace: Trace, index: int = 0) -> None:
+        self.trace = trace
+        trace.reach(200)
+        self.go(index)
+        if not trace.finished:
+            self.call_after_refresh(self.run_worker, self._fill, group="fill", exclusive=True)
+
+    async def _fill(self) -> None:
+        shown = time.monotonic()
+        while not self.trace.finished:
+            until = time.monotonic() + _SLICE
+            while time.monotonic() < until and self.trace.reach(self.trace.known + 8):
+                pass
+            if until > shown + 0.2 or self.trace.finished:
+                shown = until
+                self.timeline.redraw()
+            await asyncio.sleep(0.001)
+        if self._to_the_end:
+            self.go_to_end()
+
+    def go(self, index: int) -> None:
+        """Show a step; past either end of the run, show that end."""
+        self._to_the_end = False
+        self.trace.reach(index)
+        self.index = max(0, min(index, self.trace.known - 1))
+        frame = Frame(self.trace[self.index])
+        self.banner.text, self.banner.display = frame.warning, bool(frame.warning)
+        self.banner.redraw()
+        self.board.show(frame)
+        self.caption.show(frame.text)
+        self.timeline.frame = frame
+        self.timeline.redraw()
+        self.post_message(self.Moved())
+
+    def go_to_end(self) -> None:
+        """Show the last step, as soon as the run has been computed."""
+        self.go(self.trace.known - 1)
+        self._to_the_end = not self.trace.finished
+
+    def skip(self, granularity: Granularity, by: int) -> None:
+        """Go to where the next or the previous letter or iteration opens."""
+        if by > 0:
+            while self.trace.openings(granularity)[-1] <= self.index and not self.trace.finished:
+                self.trace.reach(self.trace.known + 200)
+        openings = self.trace.openings(granularity)
+        at = bisect_right(openings, self.index) if by > 0 else bisect_left(openings, self.index) - 1
+        self.go(openings[max(0, min(at, len(openings) - 1))])
+
+    async def finished(self) -> None:
+        """Wait until the whole run has been computed."""
+        while not self.trace.finished:
+            await asyncio.sleep(0.05)
+
+    def on_sheet_chosen(self, message: Sheet.Chosen) -> None:
+        if message.target.kind == "step":
+            message.stop()
+            self.go(message.target.at[0])
