@@ -25,6 +25,17 @@ def shown(name: str) -> str:
     return f'"{text}"' if not text or any(char.isspace() for char in text) else text
 
 
+def in_list(name: str) -> str:
+    """Like `shown`, for a list with commas: a comma outside brackets calls for quotes too.
+
+    >>> print(in_list("a,b"), in_list("send(1,2)"))
+    "a,b" send(1,2)
+    """
+    text = shown(name)
+    loose = "," in re.sub(r"\(.*\)", "", text)
+    return f'"{text}"' if loose and text == printable(name) else text
+
+
 def width(text: str) -> int:
     """The number of terminal cells that ``text`` takes."""
     if text.isascii():

@@ -2,13 +2,11 @@
 
 import argparse
 import json
-import textwrap
-from collections.abc import Iterator
 from dataclasses import asdict
 
 from simviz.cli import options
 from simviz.cli.progress import progress
-from simviz.explain.cost import NOTES, Cost, measure
+from simviz.explain.cost import measure
 from simviz.text import printable
 
 
@@ -33,32 +31,5 @@ def run(args: argparse.Namespace) -> int:
         return 0
     prepared = "" if args.relation == "simulation" else f", prepared for {args.relation} simulation"
     print(f"{printable(lts.name) or 'The system'}{prepared}, with B picked in {args.order} order\n")
-    print("\n".join(_text(cost)))
+    print("\n".join(cost.lines()))
     return 0
-
-
-def _text(cost: Cost) -> Iterator[str]:
-    yield from _table(
-        [["", *(v.variant for v in cost.versions)]]
-        + [[title, *(f"{number:,}" for number in numbers)] for title, numbers in cost.rows()],
-        "<>>>",
-    )
-    for title, bounds in (
-        ("Time bounds", [(v.variant, v.time) for v in cost.versions]),
-        ("Space bounds", [(v.variant, v.space) for v in cost.versions]),
-    ):
-        yield f"\n{title}"
-        yield from _table(
-            [[variant, b.formula, f"{b.numbers} = {b.value:,}"] for variant, b in bounds], "<<<"
-        )
-    yield "\nwhere"
-    yield from _table([[s, f"{value:,}", what] for s, value, what in cost.sizes.legend()], "<><")
-    for note in NOTES:
-        yield "\n" + textwrap.fill(note, 79)
-
-
-def _table(rows: list[list[str]], aligns: str) -> Iterator[str]:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        cells = (f"{c:{align}{w}}" for c, align, w in zip(row, aligns, widths, strict=True))
-        yield "  " + "  ".join(cells).rstrip()

@@ -30,9 +30,7 @@ def arena_of(args: argparse.Namespace, lts: LTS) -> Arena:
         with progress() as show:
             return solve(system, options.solver_options(args), show)
 
-    if args.tau and args.relation != "weak":
-        options.warn("--tau has no effect without --relation weak.")
-    return Arena(lts, args.relation, args.tau, solver)
+    return Arena(lts, args.relation, options.internal(args), solver)
 
 
 def print_lines(lines: Iterable[str]) -> None:

@@ -63,9 +63,17 @@ def add_relation(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def internal(args: argparse.Namespace) -> list[str] | None:
+    """The letters that ``--tau`` names."""
+    letters: list[str] | None = args.tau
+    if letters and args.relation != "weak":
+        warn("--tau has no effect without --relation weak.")
+    return letters
+
+
 def prepared(args: argparse.Namespace, lts: LTS) -> LTS:
     """The system whose plain simulation is the relation that `add_relation`'s options ask for."""
-    return prepare(lts, args.relation, args.tau)
+    return prepare(lts, args.relation, internal(args))
 
 
 def add_run(parser: argparse.ArgumentParser, *, stepping: bool = True) -> None:
@@ -114,7 +122,7 @@ def solver_options(args: argparse.Namespace) -> Options | None:
 
 def make_trace(args: argparse.Namespace, lts: LTS) -> Trace:
     """The run that the options of `add_run` and `add_relation` ask for."""
-    return Trace(lts, run_options(args), args.relation, args.tau)
+    return Trace(lts, run_options(args), args.relation, internal(args))
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:

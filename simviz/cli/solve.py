@@ -11,13 +11,12 @@ from simviz.cli.progress import progress
 from simviz.engine.bits import members_of
 from simviz.engine.result import Result
 from simviz.engine.solve import solve
+from simviz.explain.names import NOUNS
 from simviz.lts import LTS
-from simviz.text import plural, printable, shown, width
+from simviz.text import in_list, plural, printable, width
 
 MOST_LINES = 40
 MOST_WIDTH = 60
-
-_TITLES = {"simulation": "Simulation", "ready": "Ready simulation", "weak": "Weak simulation"}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -64,7 +63,7 @@ def _text(lts: LTS, result: Result, relation: str, *, everything: bool) -> Itera
     if (blocks := len(lts.preorder.above)) > 1:
         yield f"It has an initial preorder of {blocks:,} blocks; the result lies within that."
     yield (
-        f"{_TITLES[relation]}: {plural(count, 'class', 'classes')}, "
+        f"{NOUNS[relation].capitalize()}: {plural(count, 'class', 'classes')}, "
         f"{plural(result.pairs, 'related pair')} of states."
     )
 
@@ -80,7 +79,7 @@ def _text(lts: LTS, result: Result, relation: str, *, everything: bool) -> Itera
         abridged = True
         return f"{', '.join(names[:fit])}, … {len(names) - fit:,} more"
 
-    label = [f"[{_name(states[0])}]" for states in result.classes]
+    label = [f"[{in_list(states[0])}]" for states in result.classes]
     column = min(max(map(width, label[:most])), MOST_WIDTH // 3)
 
     def left(i: int) -> str:
@@ -89,7 +88,7 @@ def _text(lts: LTS, result: Result, relation: str, *, everything: bool) -> Itera
     yield ""
     yield "Classes (the states of a class simulate each other):"
     for i in range(most):
-        yield f"{left(i)} = {{{some([_name(q) for q in result.classes[i]])}}}"
+        yield f"{left(i)} = {{{some([in_list(q) for q in result.classes[i]])}}}"
     if most < count:
         yield f"  … {count - most:,} more classes"
 
@@ -102,24 +101,9 @@ def _text(lts: LTS, result: Result, relation: str, *, everything: bool) -> Itera
             else "Order: no class simulates another."
         )
     for i in lower[:most]:
-        yield f"{left(i)} ≼ {some([label[j] for j in members_of(_directly_above(result, i))])}"
+        yield f"{left(i)} ≼ {some([label[j] for j in result.directly_above(i)])}"
     if most < len(lower):
         yield f"  … {plural(len(lower) - most, 'more line')}"
     if abridged:
         yield ""
         yield "Add --all or --json for everything."
-
-
-def _directly_above(result: Result, i: int) -> int:
-    """One row of `Result.covers`, which on thousands of classes takes longer than solving."""
-    covers = result.above[i] ^ (1 << i)
-    for j in members_of(covers):
-        if covers >> j & 1:
-            covers &= ~result.above[j] | (1 << j)
-    return covers
-
-
-def _name(state: str) -> str:
-    """A state as an item of a list, where a comma in it would mislead."""
-    text = shown(state)
-    return f'"{text}"' if "," in text and text == printable(state) else text

@@ -68,21 +68,18 @@ class Result(Pictured):
             for members, row in zip(self.members, self.above, strict=True)
         )
 
+    def directly_above(self, i: int) -> list[int]:
+        """The classes above class ``i`` with none between."""
+        covers = self.above[i] ^ (1 << i)
+        for j in members_of(covers):
+            if covers >> j & 1:
+                covers &= ~self.above[j] | (1 << j)
+        return list(members_of(covers))
+
     @cached_property
     def covers(self) -> tuple[tuple[int, int], ...]:
         """The edges of the Hasse diagram: ``(i, j)`` with ``j`` directly above ``i``."""
-        height = [row.bit_count() for row in self.above]
-        edges: list[tuple[int, int]] = []
-        for i, row in enumerate(self.above):
-            rest = row ^ (1 << i)
-            # A class with more above it comes first, so each one still in ``rest`` is minimal.
-            for j in sorted(members_of(rest), key=height.__getitem__, reverse=True):
-                if not rest:
-                    break
-                if rest >> j & 1:
-                    edges.append((i, j))
-                    rest &= ~self.above[j]
-        return tuple(sorted(edges))
+        return tuple((i, j) for i in range(len(self.above)) for j in self.directly_above(i))
 
     def __repr__(self) -> str:
         classes = plural(len(self.above), "class", "classes")

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from simviz.engine.fast import memory, solve_fast
+from simviz import memory
+from simviz.engine.fast import solve_fast
 from simviz.engine.options import Options, Variant
 from simviz.engine.result import Result
 from simviz.engine.sim import Engine

@@ -8,6 +8,7 @@ from functools import cache, cached_property
 from simviz.engine.reduce import maximal_moves
 from simviz.engine.relations import Relation, internal_letters, prepare
 from simviz.engine.result import Result
+from simviz.explain.names import NOUNS, VERBS
 from simviz.explain.ranks import Moves, PairTest, Ranks
 from simviz.lts import LTS, Move
 from simviz.text import shown
@@ -97,12 +98,12 @@ class Arena:
     @property
     def noun(self) -> str:
         """``simulation``, ``ready simulation`` or ``weak simulation``."""
-        return self.relation if self.relation == "simulation" else f"{self.relation} simulation"
+        return NOUNS[self.relation]
 
     @property
     def verb(self) -> str:
         """``simulate``, ``ready-simulate`` or ``weakly simulate``."""
-        return {"ready": "ready-simulate", "weak": "weakly simulate"}.get(self.relation, "simulate")
+        return VERBS[self.relation]
 
     @property
     def legend(self) -> str:

@@ -1,6 +1,7 @@
 """What the paper's three versions cost on one system, beside the bounds of its theorems."""
 
-from collections.abc import Callable
+import textwrap
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from simviz.engine.options import VARIANTS, Options, Order, Variant
@@ -81,6 +82,10 @@ class Cost:
         }
         return [(title, tuple(map(figure, self.versions))) for title, figure in figures.items()]
 
+    def lines(self, width: int = 79) -> list[str]:
+        """The whole report as text, with its notes wrapped to ``width``."""
+        return list(_text(self, width))
+
 
 def measure(
     lts: LTS,
@@ -147,3 +152,30 @@ def bounds(variant: Variant, sizes: Sizes) -> tuple[Bound, Bound]:
 def _log(count: int) -> int:
     """The bits that tell ``count`` things apart."""
     return max(1, (count - 1).bit_length())
+
+
+def _text(cost: Cost, width: int) -> Iterator[str]:
+    yield from _table(
+        [["", *(v.variant for v in cost.versions)]]
+        + [[title, *(f"{number:,}" for number in numbers)] for title, numbers in cost.rows()],
+        "<>>>",
+    )
+    for title, bounds in (
+        ("Time bounds", [(v.variant, v.time) for v in cost.versions]),
+        ("Space bounds", [(v.variant, v.space) for v in cost.versions]),
+    ):
+        yield f"\n{title}"
+        yield from _table(
+            [[variant, b.formula, f"{b.numbers} = {b.value:,}"] for variant, b in bounds], "<<<"
+        )
+    yield "\nwhere"
+    yield from _table([[s, f"{value:,}", what] for s, value, what in cost.sizes.legend()], "<><")
+    for note in NOTES:
+        yield "\n" + textwrap.fill(note, width)
+
+
+def _table(rows: list[list[str]], aligns: str) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (f"{c:{align}{w}}" for c, align, w in zip(row, aligns, widths, strict=True))
+        yield "  " + "  ".join(cells).rstrip()

@@ -4,9 +4,11 @@ from collections.abc import Callable, Sequence
 
 from simviz.engine.step import block_name
 from simviz.lts import LTS, Move
-from simviz.text import printable, shown
+from simviz.text import in_list, printable
 
 LONGEST = 48
+NOUNS = {"simulation": "simulation", "ready": "ready simulation", "weak": "weak simulation"}
+VERBS = {"simulation": "simulate", "ready": "ready-simulate", "weak": "weakly simulate"}
 
 
 def clipped(name: str, index: int) -> str:
@@ -28,10 +30,10 @@ class Names:
         self._lts = lts
 
     def state(self, q: int) -> str:
-        return _in_a_list(clipped(self._lts.states[q], q))
+        return in_list(clipped(self._lts.states[q], q))
 
     def letter(self, a: int) -> str:
-        return _in_a_list(clipped(self._lts.letters[a], a))
+        return in_list(clipped(self._lts.letters[a], a))
 
     def bare_state(self, q: int) -> str:
         """A state where it stands alone, as in a drawing, and so needs no quotes."""
@@ -52,9 +54,3 @@ class Names:
     def move(self, move: Move) -> str:
         p, a, q = move
         return f"{self.state(p)} -{self.letter(a)}-> {self.state(q)}"
-
-
-def _in_a_list(name: str) -> str:
-    """Like `shown`, but a comma outside brackets calls for quotes too."""
-    text = shown(name)
-    return f'"{text}"' if text == printable(name) and "," in text.partition("(")[0] else text

@@ -11,11 +11,8 @@ from simviz.engine import events as ev
 from simviz.engine.step import Step, block_name
 from simviz.explain.evidence import lit_blocks, spared
 from simviz.explain.invariants import counterexample
-from simviz.explain.names import Names, some
+from simviz.explain.names import NOUNS, VERBS, Names, some
 from simviz.text import listed, plural
-
-_VERBS = {"simulation": "simulate", "ready": "ready-simulate", "weak": "weakly simulate"}
-_NOUNS = {"simulation": "simulation", "ready": "ready simulation", "weak": "weak simulation"}
 
 
 def narrate(step: Step) -> str:
@@ -64,7 +61,7 @@ class _Narrator:
     def __init__(self, step: Step) -> None:
         self.step = step
         self.names = Names(step.lts)
-        self.verb = _VERBS[step.trace.relation]
+        self.verb = VERBS[step.trace.relation]
         self.space = step.trace.options.variant == "space"
         self.b = block_name(step.pick.block) if step.pick else ""
 
@@ -251,7 +248,7 @@ class _Narrator:
         result, original = step.trace.result, step.trace.original
         inside = " inside the initial preorder" if len(original.preorder.above) > 1 else ""
         text = (
-            f"S is empty, so Rel is the coarsest {_NOUNS[step.trace.relation]}{inside}. "
+            f"S is empty, so Rel is the coarsest {NOUNS[step.trace.relation]}{inside}. "
             f"It has {plural(len(result.above), 'class', 'classes')}"
         )
         if not result.covers:

@@ -6,10 +6,10 @@ from textual.geometry import Region
 
 _WIDTHS = {
     "graph": 48,
-    "closeup": 40,
-    "hasse": 40,
+    "closeup": 48,
+    "hasse": 48,
     "code": 31,
-    "invariants": 40,
+    "invariants": 48,
     "tree": 26,
     "rel": 23,
     "sets": 26,
@@ -41,7 +41,9 @@ def arrange(names: Collection[str], width: int, height: int) -> dict[str, Region
     regions, y = {}, 0
     for row, tall in zip(rows, heights, strict=True):
         weights = [_WIDTHS[name] for name in row]
-        if is_roomy(width, height) and row[-1] == "code" and len(row) > 1:
+        if row[:2] == ["graph", "closeup"]:
+            weights[1] = 36
+        if is_roomy(width, height) and row[-1] in ("code", "hasse", "invariants") and len(row) > 1:
             code = 58 if width >= 170 else 48 if len(row) == 2 or width >= 140 else 31
             widths = [*_shares(width - code, weights[:-1]), code]
         else:

@@ -9,8 +9,8 @@ from typing import TypeVar
 T = TypeVar("T")
 
 
-async def in_background(work: Callable[[], T]) -> T:
-    """Await ``work`` on a daemon thread, which (unlike a pool's) never delays quitting."""
+async def in_background(work: Callable[[], T], *, awaited: bool = False) -> T:
+    """Await ``work`` on a thread. Unlike a pool's, it delays quitting only if ``awaited``."""
     outcome: Future[T] = Future()
     outcome.set_running_or_notify_cancel()
 
@@ -20,5 +20,5 @@ async def in_background(work: Callable[[], T]) -> T:
         except Exception as error:
             outcome.set_exception(error)
 
-    threading.Thread(target=run, daemon=True).start()
+    threading.Thread(target=run, daemon=not awaited).start()
     return await asyncio.wrap_future(outcome)

@@ -149,7 +149,7 @@ class Board(Widget):
         if roomy and self.frame.step.trace.options.variant != "compromise":
             names.add("extras")
         if self.hasse and self.frame.hasse:
-            names -= {"closeup", "code" if roomy else "graph"}
+            names -= {"closeup", "code"} if roomy and not self.closing_up else {"closeup", "graph"}
             names.add("hasse")
         if self.invariants:
             names -= {"code", "closeup", "hasse"} if roomy else {"graph", "closeup", "hasse"}

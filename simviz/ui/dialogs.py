@@ -171,10 +171,15 @@ class _Waiting(Dialog[bool]):
             self.query_one(Static).update(plain(self._progress.text))
 
 
-async def working(app: App[Any], heading: str, work: Callable[[Progress], T]) -> T:
-    """Do ``work`` off the UI thread. If it takes a while, show progress and let Escape cancel."""
+async def working(
+    app: App[Any], heading: str, work: Callable[[Progress], T], *, tidies: bool = False
+) -> T:
+    """Do ``work`` off the UI thread. If it takes a while, show progress and let Escape cancel.
+
+    Work that ``tidies`` up after itself when cancelled is waited for, even on quitting.
+    """
     progress = Progress()
-    task = asyncio.ensure_future(in_background(lambda: work(progress)))
+    task = asyncio.ensure_future(in_background(lambda: work(progress), awaited=tidies))
     try:
         await asyncio.wait([task], timeout=0.25)
         if not task.done() and not await app.push_screen_wait(_Waiting(heading, progress, task)):

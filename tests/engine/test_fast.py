@@ -6,8 +6,8 @@ import tracemalloc
 import numpy as np
 import pytest
 
-from simviz import formats
-from simviz.engine.fast import bisimilarity, bisimulation, images, memory, rounds, solve_fast
+from simviz import formats, memory
+from simviz.engine.fast import bisimilarity, bisimulation, images, rounds, solve_fast
 from simviz.engine.naive import fixpoint
 from simviz.engine.options import VARIANTS, Options
 from simviz.engine.solve import solve
@@ -184,3 +184,11 @@ def test_matches_the_corpus(corpus, row):
     result = solve_fast(formats.read(str(corpus / row["file"])).lts)
     assert len(result.above) == int(row["classes"])
     assert not row["pairs"].isdigit() or result.pairs == int(row["pairs"])
+
+
+def test_a_containers_memory_limit_lowers_the_allowance(tmp_path, monkeypatch):
+    limited, unlimited = tmp_path / "limited", tmp_path / "unlimited"
+    limited.write_text("1000000\n")
+    unlimited.write_text("max\n")
+    monkeypatch.setattr(memory, "CONTAINER_LIMITS", (unlimited, limited, tmp_path / "absent"))
+    assert memory.allowance() == 500_000

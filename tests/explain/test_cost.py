@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from simviz.engine.fast import memory
+from simviz import memory
 from simviz.engine.options import VARIANTS, Options
 from simviz.engine.sim import Engine
 from simviz.errors import InputError

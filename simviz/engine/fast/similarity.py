@@ -10,8 +10,8 @@ from functools import reduce
 from heapq import heappop, heappush
 from operator import or_
 
+from simviz import memory
 from simviz.engine.bits import mask_of
-from simviz.engine.fast import memory
 from simviz.engine.fast.bisimilarity import bisimulation
 from simviz.engine.fast.images import Image
 from simviz.engine.result import Result

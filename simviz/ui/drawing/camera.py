@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from simviz.ui.drawing import curves
 from simviz.ui.drawing.diagram import CELL, Diagram
 from simviz.ui.drawing.raster import Raster, Viewport
 
@@ -15,66 +16,97 @@ _STRETCH = 2.4, 2.2
 _ZOOM_STEP = 1.6
 
 
+class _Extent:
+    """Where a layout's ink lies along one axis, and the cells that a chip or loop adds to it."""
+
+    def __init__(self, diagram: Diagram, layout: Layout, axis: int) -> None:
+        self._cell = CELL[axis]
+        points = [node[axis] for node in layout.nodes]
+        if layout.layered:
+            for route in layout.routes:
+                coarse = [(x / 16, y / 16) for x, y in route.points]
+                points += (16 * point[axis] for point in curves.sampled(coarse))
+        self.low, self.high = min(points), max(points)
+        if axis:
+            loops = (layout.nodes[e.source][1] for e in diagram.edges if e.source == e.target)
+            self.margins = 0.55 + (min(loops, default=self.high) < self.low + 2 * self._cell), 0.55
+        else:
+            half = max(map(diagram.chip_width, range(len(diagram.names)))) / 2
+            self.margins = half + 1.5, half + 0.5
+
+    def fit(self, cells: int) -> float:
+        return (cells - sum(self._margins(cells))) * self._cell / max(self.high - self.low, 1)
+
+    def _margins(self, cells: int) -> tuple[float, float]:
+        """A drawing far too large for its chips is fitted as dots, which need little."""
+        crowded = self.high - self.low > 3 * cells * self._cell or sum(self.margins) > cells / 2
+        return (min(self.margins[0], 1.5), min(self.margins[1], 1.5)) if crowded else self.margins
+
+    def clamp(self, centre: float, cells: int, scale: float) -> float:
+        """The nearest centre that leaves no needless blank, or the middle if the whole fits."""
+        unit, zoomed = self._cell / scale, scale > self.fit(cells)
+        margins = self.margins if zoomed else self._margins(cells)
+        first = self.low + (cells / 2 - margins[0]) * unit
+        last = self.high - (cells / 2 - margins[1]) * unit
+        return min(max(centre, first), last) if zoomed else (first + last) / 2
+
+
+class _Shot:
+    """One layout in a panel of one size."""
+
+    def __init__(self, diagram: Diagram, layout: Layout) -> None:
+        self.layout = layout
+        self._across, self._down = _Extent(diagram, layout, 0), _Extent(diagram, layout, 1)
+
+    def view(self, size: tuple[int, int], level: int, centre: curves.Point) -> Viewport:
+        """Zooming grows the more squeezed direction first, until the proportions are natural."""
+        fit = min(_STRETCH[0], self._across.fit(size[0])), min(_STRETCH[1], self._down.fit(size[1]))
+        wanted = min(1.5 if self.layout.layered else 4.0, min(fit) * _ZOOM_STEP**level)
+        x, y = max(fit[0], wanted), max(fit[1], wanted)
+        centre = self._across.clamp(centre[0], size[0], x), self._down.clamp(centre[1], size[1], y)
+        return Viewport(*size, (x, y), centre)
+
+
 class Camera:
     def __init__(self, diagram: Diagram, layouts: Sequence[Layout]) -> None:
         self.diagram = diagram
-        self._layouts = layouts
-        self._layout = layouts[0]
-        self._size = 0, 0
+        self._shots = [_Shot(diagram, layout) for layout in layouts]
+        self._shot = self._shots[0]
+        self._size = 1, 1
         self._centre = 0.0, 0.0
         self._raster: Raster | None = None
         self.level = 0
 
-    def _fit(self, layout: Layout) -> tuple[float, float]:
-        width, height = self._size
-        return (
-            min(_STRETCH[0], (width - 1) * CELL[0] / max(layout.width, 1)),
-            min(_STRETCH[1], (height - 0.1) * CELL[1] / max(layout.height, 1)),
-        )
-
-    def _scale(self, level: int) -> tuple[float, float]:
-        """The more squeezed direction grows first, until the drawing has its own proportions."""
-        fit = self._fit(self._layout)
-        most = 1.5 if self._layout.layered else 4.0
-        wanted = min(most, min(fit) * _ZOOM_STEP**level)
-        return max(fit[0], wanted), max(fit[1], wanted)
-
-    def _view(self) -> Viewport:
-        scale, extent = self._scale(self.level), (self._layout.width, self._layout.height)
-        x, y = (
-            min(max(centre, half), whole - half) if 2 * half < whole else whole / 2
-            for centre, whole, cells, cell, by in zip(
-                self._centre, extent, self._size, CELL, scale, strict=True
-            )
-            for half in [(cells - 1) * cell / by / 2]
-        )
-        self._centre = x, y
-        return Viewport(*self._size, scale, self._centre)
-
     def raster(self, width: int, height: int) -> Raster:
         if self._size != (width, height):
             self._size = width, height
-            if not self.level:
-                self._layout = max(self._layouts, key=self._merit)
-            self._raster = None
-        if self._raster is None or self._raster.view != self._view():
-            self._raster = Raster(self.diagram, self._layout, self._view())
+            if not self.level and len(self._shots) > 1:
+                self._shot = min(self._shots, key=self._faults)
+        view = self._view(self.level)
+        self._centre = view.centre
+        if self._raster is None or self._raster.view != view:
+            self._raster = Raster(self.diagram, self._shot.layout, view)
         return self._raster
 
-    def _merit(self, layout: Layout) -> tuple[bool, float]:
-        if len(self._layouts) == 1:
-            return True, 0
-        fit = self._fit(layout)
-        view = Viewport(*self._size, fit, (layout.width / 2, layout.height / 2))
-        return Raster(self.diagram, layout, view).complete, min(fit)
+    def _view(self, level: int) -> Viewport:
+        return self._shot.view(self._size, level, self._centre)
+
+    def _faults(self, shot: _Shot) -> tuple[bool, float]:
+        raster = Raster(self.diagram, shot.layout, shot.view(self._size, 0, self._centre))
+        if raster.complete:
+            return False, raster.clutter()
+        # It will be zoomed, so prefer a layout that has made room for its labels.
+        labelled = all(route.label for route in shot.layout.routes)
+        return True, -labelled * min(raster.view.scale)
 
     def zoom(self, by: int) -> None:
-        if by < 0 or self._scale(self.level + by) != self._scale(self.level):
+        if by < 0 or self._view(self.level + by).scale != self._view(self.level).scale:
             self.level = max(0, self.level + by)
 
     def pan(self, columns: float, rows: float) -> None:
-        (x, y), scale = self._centre, self._scale(self.level)
+        view = self._view(self.level)
+        (x, y), scale = view.centre, view.scale
         self._centre = x + columns * CELL[0] / scale[0], y + rows * CELL[1] / scale[1]
 
     def look_at(self, node: int) -> None:
-        self._centre = self._layout.nodes[node]
+        self._centre = self._shot.layout.nodes[node]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from rich.cells import cell_len, set_cell_size
 
@@ -85,7 +85,7 @@ def of_result(frame: Frame) -> Diagram:
 
 @lru_cache(maxsize=16)
 def layouts(diagram: Diagram) -> Sequence[Layout]:
-    """One layout of the edges that are not loops; for a small system, one each way round."""
+    """Layouts of the edges that are not loops. A small system gets a few, to suit any panel."""
     from simviz.render.layout import Sketch, lay_out
 
     x, y = CELL
@@ -97,14 +97,17 @@ def layouts(diagram: Diagram) -> Sequence[Layout]:
         )
         for i in range(len(diagram.names))
     )
-    edges = tuple(
-        (e.source, e.target, (x * (e.width + 2), y) if e.label else None)
-        for e in diagram.edges
-        if e.source != e.target
-    )
-    gaps: dict[Literal["LR", "TB", "BT"], tuple[float, float]] = {"LR": (y, 5 * x)}
+    between = [edge for edge in diagram.edges if edge.source != edge.target]
+    bare = tuple((e.source, e.target, None) for e in between)
+    labelled = tuple((e.source, e.target, (x * (e.width + 2), y)) for e in between)
+    widest = x * max((edge.width for edge in between), default=0)
     if diagram.upwards:
-        gaps = {"BT": (2 * x, 1.5 * y)}
-    elif len(edges) <= _FEW_EDGES:
-        gaps["TB"] = 3 * x, 3 * y
-    return lay_out([Sketch(nodes, edges, way, "box", *gap) for way, gap in gaps.items()])
+        return lay_out([Sketch(nodes, bare, "BT", "box", 2 * x, 1.5 * y)])
+    sketches = [Sketch(nodes, labelled, "LR", "box", y, 5 * x)]
+    if len(between) <= _FEW_EDGES:
+        sketches += (
+            Sketch(nodes, labelled, "TB", "box", 3 * x, 3 * y),
+            Sketch(nodes, bare, "LR", "box", 1.5 * y, widest + 6 * x),
+            Sketch(nodes, bare, "TB", "box", widest + 4 * x, 4 * y),
+        )
+    return lay_out(sketches)

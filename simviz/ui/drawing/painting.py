@@ -134,8 +134,12 @@ def _chip(grid: _Grid, raster: Raster, node: int, chip: Chip, paint: Paint, ink:
     name, tag_width = raster.diagram.names[node], raster.diagram.tag_width
     if chip.detail == 2:
         left, right = "  " if emphasis == "plain" else "[]"
-        tag = f" {paint.tag(node):<{tag_width}}" if tag_width else ""
-        text = f"{left}{name}{tag}{MARK if target in paint.marks else right}"
+        if tag := paint.tag(node) if tag_width else "":
+            name = f"{name} {tag:<{tag_width}}"
+        else:
+            spare = chip.width - 2 - cell_len(name)
+            name = " " * (spare // 2) + name + " " * (spare - spare // 2)
+        text = f"{left}{name}{MARK if target in paint.marks else right}"
     elif chip.detail:
         text = name + MARK * (target in paint.marks)
     else:

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from rich.cells import cell_len
 
+from simviz.ui.drawing import curves
 from simviz.ui.drawing.diagram import CELL, Diagram, Edge
 
 if TYPE_CHECKING:
@@ -53,7 +52,7 @@ class Line(NamedTuple):
 
     dots: list[tuple[Place, int]]
     head: tuple[Place, str] | None
-    middle: Point | None
+    middle: Point
 
 
 class Raster:
@@ -96,6 +95,28 @@ class Raster:
             and all(edge in self.labels for edge in diagram.edges if edge.label)
         )
         """Whether every name, tag and label is there."""
+
+    def clutter(self) -> int:
+        """How hard it is to read: lines that share cells, and labels that could be another's."""
+        owners: dict[Place, set[Edge]] = {}
+        for edge, line in self._lines.items():
+            for cell, _ in line.dots:
+                owners.setdefault(cell, set()).add(edge)
+        score = sum(len(edges) - 1 for edges in owners.values())
+        score += 8 * sum(cell in owners for chip in self.chips.values() for cell in chip.cells())
+        for edge, (x, y) in self.labels.items():
+            afloat = all(edge not in owners.get((x + i, y), ()) for i in range(edge.width))
+            score += 4 * (afloat and edge.source != edge.target)
+            for i in range(-1, edge.width + 1):
+                score += 3 * len(owners.get((x + i, y), set()) - {edge})
+            score += 3 * sum(
+                other != edge and top == y and -edge.width - 2 < x - left < other.width + 2
+                for other, (left, top) in self.labels.items()
+            )
+        for line in self._lines.values():
+            bare = len({cell for cell, _ in line.dots} - self.taken)
+            score += 4 * max(0, 2 - bare) + 10 * (not line.head and not self.diagram.upwards)
+        return score
 
     def inside(self, x: int, y: int) -> bool:
         return 0 <= x < self.view.width and 0 <= y < self.view.height
@@ -156,7 +177,7 @@ class Raster:
 
     def _trace(self, edge: Edge) -> Line:
         route = self._routes[edge]
-        points = list(_curve([self.view.project(point) for point in route.points]))
+        points = curves.sampled([self.view.project(point) for point in route.points])
         ends = [self.chips.get(node) or self.chip(node, 0) for node in edge[:2]]
         covered = [set(end.cells()) for end in ends]
         if self.start and self.diagram.initial in edge[:2]:
@@ -166,9 +187,9 @@ class Raster:
             _port(end, route.points[at], self._layout.nodes[node])
             for end, node, at in zip(ends, edge[:2], (0, -1), strict=True)
         )
-        points = [*_bent(points, start, stop), (stop[0], ends[1].y + 0.5)]
+        points = [*curves.refitted(points, start, stop), (stop[0], ends[1].y + 0.5)]
         dots: list[tuple[Place, int]] = []
-        for x, y in dict.fromkeys(_dots(points)):
+        for x, y in curves.dots(points):
             cell = x // 2, y // 4
             if cell in covered[0]:
                 dots.clear()
@@ -185,7 +206,7 @@ class Raster:
                 x, sign = min(max(x, end.x), end.x + end.width - 1), "▼▲"[y > end.y]
             if self.inside(x, y) and end is self.chips.get(edge.target):
                 head = (x, y), sign
-        middle = route.label and self.view.project(route.label)
+        middle = self.view.project(route.label) if route.label else points[len(points) // 2]
         return Line([dot for dot in dots if self.inside(*dot[0])], head, middle)
 
     def label_place(self, edge: Edge, taken: set[Place]) -> Place | None:
@@ -194,7 +215,7 @@ class Raster:
         own: dict[Place, int] = {}
         for cell, dot in line.dots:
             own[cell] = own.get(cell, 0) | dot
-        ideal = line.middle or (0.0, 0.0)
+        ideal = line.middle
         nearest = sorted(own, key=lambda c: abs(c[0] - ideal[0]) + 2 * abs(c[1] - ideal[1]))[:40]
         best: tuple[float, Place] | None = None
         for rank, (x, y) in enumerate(nearest):
@@ -226,41 +247,3 @@ def _port(chip: Chip, end: Point, centre: Point) -> Point:
         min(max(x, chip.x + 0.3), chip.x + chip.width - 0.3),
         min(max(y, chip.y + 0.1), chip.y + 0.9),
     )
-
-
-def _bent(points: list[Point], start: Point, end: Point) -> list[Point]:
-    """A path, moved so that it runs from ``start`` to ``end``."""
-    lengths = [0.0, *accumulate(math.dist(a, b) for a, b in pairwise(points))]
-    (x0, y0), (x1, y1) = points[0], points[-1]
-    return [
-        (
-            x + (1 - t) * (start[0] - x0) + t * (end[0] - x1),
-            y + (1 - t) * (start[1] - y0) + t * (end[1] - y1),
-        )
-        for (x, y), along in zip(points, lengths, strict=True)
-        for t in [along / (lengths[-1] or 1)]
-    ]
-
-
-def _curve(points: Sequence[Point]) -> Iterator[Point]:
-    yield points[0]
-    for i in range(0, len(points) - 3, 3):
-        a, b, c, d = points[i : i + 4]
-        steps = max(2, min(24, round(math.dist(a, b) + math.dist(b, c) + math.dist(c, d))))
-        for step in range(1, steps + 1):
-            t = step / steps
-            s = 1 - t
-            k, m, n, o = s**3, 3 * s * s * t, 3 * s * t * t, t**3
-            yield (
-                k * a[0] + m * b[0] + n * c[0] + o * d[0],
-                k * a[1] + m * b[1] + n * c[1] + o * d[1],
-            )
-
-
-def _dots(points: Sequence[Point]) -> Iterator[Place]:
-    """The braille dots (2 × 4 to a cell) along straight lines through ``points``."""
-    for (x0, y0), (x1, y1) in pairwise(points):
-        steps = math.ceil(max(abs(x1 - x0) * 2, abs(y1 - y0) * 4, 1))
-        for step in range(steps):
-            t = step / steps
-            yield math.floor((x0 + (x1 - x0) * t) * 2), math.floor((y0 + (y1 - y0) * t) * 4)

@@ -41,6 +41,7 @@ class Boxed(Sheet):
 
     can_focus = True
     TITLE: ClassVar[str] = ""
+    PADDED: ClassVar[bool] = True
 
     def __init__(self, *, id: str | None = None) -> None:
         super().__init__(id=id)
@@ -55,7 +56,9 @@ class Boxed(Sheet):
         ink, inner = self.ink, width - 2
         if inner < 4 or height < 3:
             return []
-        rows = self.body(inner, height - 2)[: height - 2]
+        pad = self.PADDED and inner >= 32
+        rows = self.body(inner - pad, height - 2)[: height - 2]
+        rows = [[Span(" ", ink.text), *row] for row in rows] if pad else rows
         edge = ink.accent if self.has_focus else ink.rule
         corners, flat, upright = ("┏┓┗┛", "━", "┃") if self.has_focus else ("╭╮╰╯", "─", "│")
 

@@ -9,6 +9,7 @@ from simviz.ui.spans import Row, Span, Target, fitted
 
 class CodePanel(Panel):
     TITLE = "Algorithm"
+    PADDED = False
 
     def body(self, width: int, height: int) -> list[Row]:
         frame, ink = self.look.frame, self.ink

@@ -20,6 +20,8 @@ from simviz.ui.spans import Row, Span, Target, wrapped
 class Drawing(Boxed):
     """Lays a diagram out in the background, once, and then paints it for each step."""
 
+    PADDED = False
+
     def __init__(self, *, id: str | None = None) -> None:
         super().__init__(id=id)
         self.camera: Camera | None = None

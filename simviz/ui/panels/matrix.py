@@ -37,7 +37,7 @@ class MatrixPanel(Panel):
         # Sized for the most blocks there can be, so that cells keep their places as blocks split.
         most = max(count, min(len(frame.lts.states), 12))
         tall = 2 if height > 2 * most + 1 and width >= margin + 5 * most else 1
-        pitch = max(margin + 1, min(3 + 2 * tall - 1, (width - margin) // most))
+        pitch = max(margin + 1, min(2 + 2 * tall, (width - margin) // most))
         bare = margin + pitch * count > width
         pitch = max(margin, 2) if bare else pitch
 
@@ -47,16 +47,17 @@ class MatrixPanel(Panel):
         rows = self.window.view(count, (height - 1) // tall, focus if named else focus[:1])
         self._columns.following = self.window.following
         columns = self._columns.view(count, (width - margin) // pitch, focus[::-1][: 1 + named])
-        self.heading = "Rel: column may simulate row" if width >= 30 else "Rel: row ≼ column"
+        self.heading = "Rel: column may simulate row" if width >= 30 else "Rel: row ≼ column?"
         self.footing = _KEYS
         if len(rows) < count or len(columns) < count:
-            self.heading = f"Rel {count:,}×{count:,}: row ≼ col" + "umn" * (width >= 30)
+            self.heading = f"Rel {count:,}×{count:,}: row ≼ col{'umn' * (width >= 32)}?"
 
         header = [Span(" " * margin, ink.text)]
         for d in columns:
             name = look.block_span(d, ink)
             name = name._replace(text=name.text[bare:].rstrip(MARK))
-            header += Span(" " * (pitch - len(name.text)), ink.text), name
+            left, _, right = f"{name.text:^{pitch}}".partition(name.text)
+            header += Span(left, ink.text), name, Span(right, ink.text)
         drawn = [header]
         changed = set(lit)
         for c in rows:
@@ -79,7 +80,7 @@ class MatrixPanel(Panel):
         elif (chosen := look.selected_blocks) and (c == chosen[0] or d == chosen[-1]):
             style += ink.band
         sign = MARK if target in look.marks else cell.value
-        return Span(f"{sign:>{pitch}}", style, target)
+        return Span(f"{sign:^{pitch}}", style, target)
 
     def _move(self, down: int, right: int) -> None:
         look, count = self.look, len(self.look.frame.step.blocks)

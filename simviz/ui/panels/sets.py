@@ -7,7 +7,8 @@ from simviz.explain.frame import SetRow
 from simviz.ui.panels.base import Panel, hidden_rows
 from simviz.ui.spans import Row, Span, flowed
 
-_MOST_COUNTERS = 200
+_KEPT_IN_ORDER = 16
+_MOST_COUNTERS = 120
 
 
 class SetsPanel(Panel):
@@ -41,7 +42,8 @@ class SetsPanel(Panel):
         wanted: list[int] = []
         for entry in sets:
             lit = entry.lit and not look.quiet
-            head = [Span(entry.label, ink.accent if lit else ink.faint), Span(" ", ink.text)]
+            joint = " = " if width >= 36 and "=" not in entry.label else " "
+            head = [Span(entry.label, ink.accent if lit else ink.faint), Span(joint, ink.faint)]
             lines = max(most, 2 if lit and len(entry.label) > width // 2 else 1)
             if entry.blocks is None:
                 spans = look.state_spans(entry.states, ink, strong=lit)
@@ -61,7 +63,7 @@ class SetsPanel(Panel):
         if block is None or not (counters := frame.counters(block)):
             return [], []
         changed = [] if look.quiet else [row for row in counters if row.count != row.before]
-        if len(shown := counters) > _MOST_COUNTERS:
+        if len(shown := counters) > _KEPT_IN_ORDER:
             shown = (changed + [row for row in counters if row.count] + counters)[:_MOST_COUNTERS]
         rows = [[Span(f"{block_name(block)}.RelCount", ink.accent if changed else ink.faint)]]
         wanted = [0] * (frame.step.event.kind == "counters" and not changed)
@@ -72,9 +74,13 @@ class SetsPanel(Panel):
             wanted += [len(rows)] * lit
             rows.append(
                 [
-                    Span(f"{value:>4} ", ink.miss if lit else ink.text if row.count else ink.faint),
+                    Span(
+                        f"{value:>3}", ink.miss if lit else ink.strong if row.count else ink.faint
+                    ),
+                    Span(" (", ink.faint),
                     state,
                     Span(f", {frame.names.letter(row.letter)}", ink.strong if lit else ink.text),
+                    Span(")", ink.faint),
                 ]
             )
         if len(counters) >= len(rows):

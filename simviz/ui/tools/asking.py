@@ -1,8 +1,8 @@
 """Asking for two states."""
 
 from simviz.errors import InputError
+from simviz.formats.names import quote
 from simviz.formats.relation import parse_relation
-from simviz.formats.sim_writer import quote
 from simviz.ui.dialogs import Ask
 from simviz.ui.viewer import ViewerScreen
 

@@ -143,7 +143,7 @@ async def cost(viewer: ViewerScreen) -> None:
         viewer.app, "Counting", lambda show: costing.measure(lts, options.order, options.seed, show)
     )
     heading = f"Cost of the repaired versions, in {options.order} order"
-    await viewer.app.push_screen_wait(Report(heading, counted.lines()))
+    await viewer.app.push_screen_wait(Report(heading, counted.lines(1000)))
 
 
 async def predict(viewer: ViewerScreen) -> None:

@@ -2,20 +2,29 @@
 
 import os
 import sys
+from contextlib import suppress
+from pathlib import Path
 
 from simviz.errors import InputError
 
 _ASSUMED = 8 << 30
+CONTAINER_LIMITS = (
+    Path("/sys/fs/cgroup/memory.max"),
+    Path("/sys/fs/cgroup/memory/memory.limit_in_bytes"),
+)
 
 
 def allowance() -> int:
-    """The bytes a relation may take: half of the machine's memory, or of the process's limit."""
+    """The bytes a relation may take: half of what the machine, container and process allow."""
     if sys.platform == "win32":
         return _ASSUMED // 2
     import resource
 
     limits = [resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)]
     limits.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
+    for file in CONTAINER_LIMITS:
+        with suppress(OSError, ValueError):
+            limits.append(int(file.read_text(encoding="ascii")))
     return min((limit for limit in limits if limit > 0), default=_ASSUMED) // 2
 
 
