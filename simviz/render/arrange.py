@@ -34,7 +34,7 @@ def arrange(costs: Sequence[Cost], room: Rect, gap: float) -> tuple[float, list[
                 one, other = share(first, middle, x, height), share(middle, end, width - x, height)
                 if one[0] + other[0] < least:
                     least, found = one[0] + other[0], (one[1], other[1], x, 0)
-            for y in range(3, height - 2):
+            for y in range(2, height - 1):
                 one, other = share(first, middle, width, y), share(middle, end, width, height - y)
                 if one[0] + other[0] < least:
                     least, found = one[0] + other[0], (one[1], other[1], 0, y)

@@ -19,7 +19,7 @@ from simviz.render.storyboard import Storyboard
 
 CANVAS = 1280, 720
 _MARGIN, _HEADER, _BANNER = 28, 58, 38
-_CAPTION, _LEADING = 24, 1.32
+_CAPTION, _SMALL_CAPTION, _LEADING = 24, 20, 1.32
 _LARGEST_FIGURE = 4_000
 
 
@@ -92,7 +92,10 @@ class Slides(Deck):
             self.board.survey(frame)
             longest = heapq.nlargest(8, [*longest, (pen.width(frame.text, 1), frame.text)])
         room = width - 2 * _MARGIN
-        self._type = min(self._fitting(text, room, height * 0.14, _CAPTION) for _, text in longest)
+        for share in 0.09, 0.14:
+            self._type = min(self._fitting(t, room, height * share, _CAPTION) for _, t in longest)
+            if self._type >= _SMALL_CAPTION:
+                break
         lines = max(len(pen.wrap(text, self._type, room)) for _, text in longest)
         tall = lines * self._type * _LEADING
         self.caption = Rect(_MARGIN, height - 20 - tall, room, tall)
@@ -144,8 +147,7 @@ class Figure(Deck):
             self._diagram = hasse.of_frame(result_frame(story), pen, canvas or CANVAS)
             width, height = self._diagram.width, self._diagram.height
         else:
-            options = graph.drawings(story.trace.lts, pen)
-            self._drawing = options[graph.best([d.size for d in options], canvas or CANVAS)[0]]
+            self._drawing = graph.fitting(story.trace.lts, pen, canvas or CANVAS, tagged=True)
             (width, height), self.tangled = self._drawing.size, self._drawing.tangled
         scale = min(1.5, _LARGEST_FIGURE / max(width, height))
         least = 520 if self._top else 0

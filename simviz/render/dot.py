@@ -9,8 +9,8 @@ from simviz.errors import InputError
 from simviz.explain.evidence import Role
 from simviz.explain.frame import Frame
 from simviz.render import font
+from simviz.render.arrows import role_colour
 from simviz.render.deck import result_frame
-from simviz.render.graph import role_colour
 from simviz.render.pen import Pen
 from simviz.render.storyboard import Storyboard
 
@@ -65,7 +65,7 @@ def _system(graph: Digraph, frame: Frame, pen: Pen) -> None:
     for move in lts.transitions:
         look = {}
         if role := frame.lit_moves.get(move):
-            colour, style = role_colour(pen, role), "dashed" if role is Role.MISS else "solid"
+            colour, style = role_colour(theme, role), "dashed" if role is Role.MISS else "solid"
             look = {"color": colour, "fontcolor": colour, "penwidth": "2.5", "style": style}
         graph.edge(f"s{move[0]}", f"s{move[2]}", _label(names.bare_letter(move[1])), **look)
 

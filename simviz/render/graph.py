@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from simviz.engine.step import block_name
 from simviz.errors import InputError
@@ -12,6 +12,9 @@ from simviz.explain.evidence import Role
 from simviz.explain.frame import Frame
 from simviz.explain.names import Names
 from simviz.lts import LTS, Move
+from simviz.render import compact
+from simviz.render.arrows import arrow, move_arrow, role_colour, straight
+from simviz.render.labels import untangled
 from simviz.render.layout import Layout, Sketch, bundles, lay_out
 from simviz.render.pen import Pen
 from simviz.render.scene import (
@@ -19,149 +22,148 @@ from simviz.render.scene import (
     Layer,
     Line,
     Point,
-    Polygon,
+    Rect,
     Scene,
     Shape,
     Size,
-    cut,
+    bounds,
     hull,
     placed,
+    traced,
 )
-from simviz.render.scene import bounds as bounds_of
 
 MOST_STATES, MOST_MOVES = 1_000, 4_000
-PATIENCE = 15.0
-"""Seconds for a layout without overlaps. A picture is worth a longer wait than a screen."""
 
-NAME, TAG, LETTER = 17, 11.5, 16
-_LEADING = 19
-_HALO = 6
-_HEAD = 10
-
-
-def arrow(
-    points: Sequence[Point], colour: str, weight: float, dashed: bool = False, lit: bool = False
-) -> list[Shape]:
-    """A Bézier path with a head whose tip is the path's end."""
-    path, tip = tuple(points), points[-1]
-    length = _HEAD + 3 * lit
-    while len(path) > 4 and math.dist(path[-4], tip) < length:
-        path = path[:-3]
-    parts = (cut(path[-4:], t / 32) for t in range(32, 0, -1))
-    last = next((c for c in parts if math.dist(c[-1], tip) >= 0.8 * length), cut(path[-4:], 0.1))
-    reach = math.dist(last[-1], tip) or 1
-    dx, dy = ((tip[i] - last[-1][i]) * length / reach for i in (0, 1))
-    x, y = tip[0] - dx, tip[1] - dy
-    layer = Layer.LIT_LINES if lit else Layer.LINES
-    return [
-        Line(path[:-4] + last, colour, weight, dashed, True, layer),
-        Polygon((tip, (x - 0.4 * dy, y + 0.4 * dx), (x + 0.4 * dy, y - 0.4 * dx)), colour, layer),
-    ]
-
-
-def straight(start: Point, end: Point) -> tuple[Point, ...]:
-    (x, y), (u, v) = start, end
-    return tuple((x + (u - x) * i / 3, y + (v - y) * i / 3) for i in range(4))
-
-
-def move_arrow(pen: Pen, points: Sequence[Point], role: Role | None) -> list[Shape]:
-    """A hit is solid and a miss dashed, so that colour is not the only sign."""
-    if role is None:
-        return arrow(points, pen.theme.faint, 1.4)
-    return arrow(points, role_colour(pen, role), 2.8, role is Role.MISS, lit=True)
-
-
-def role_colour(pen: Pen, role: Role | None) -> str:
-    return {None: pen.theme.muted, Role.HIT: pen.theme.hit, Role.MISS: pen.theme.miss}[role]
+_NAME, _TAG, _LETTER, _LEADING = 17, 11.5, 16, 19
+_HALO, _START = 6, 28
+_ROOMY = 900, 560
+"""A drawing that fits in this is left as ``dot`` made it."""
+_FEW_EDGES = 150
+"""Other ranks are tried only up to here, while each try is quick."""
 
 
 @dataclass(frozen=True)
 class _Plan:
+    """What all the layouts of a system share."""
+
     lts: LTS
     pen: Pen
     sizes: list[Size]
     circles: bool
-    edges: dict[tuple[int, int], list[int]]
+    edges: list[list[Move]]
+    parts: list[list[int]]
 
 
 class Drawing:
-    """One layout of a system. ``tangled`` says that parts of it may overlap."""
+    """One layout of a system, packed for the shape of ``room``. A ``tangled`` one may overlap."""
 
-    def __init__(self, plan: _Plan, layout: Layout) -> None:
+    def __init__(self, plan: _Plan, layout: Layout, room: Size) -> None:
         self._plan, self._layout, self._pen = plan, layout, plan.pen
         self._names = Names(plan.lts)
         self._arrows: dict[tuple[int, Role | None], list[Shape]] = {}
+        self._part_of = {q: i for i, part in enumerate(plan.parts) for q in part}
         self.tangled = not layout.layered
-        self._box = hull(map(bounds_of, self._shapes(None))).grown(_HALO + 1)
-        self.size: Size = self._box.width, self._box.height
+        self._start: list[Shape] = []
+        self._start = self._start_arrow(self._parts(None)[self._part_of[plan.lts.initial]])
+        boxes = [hull(map(bounds, shapes)).grown(_HALO + 1) for shapes in self._parts(None)]
+        self.size, corners = compact.pack([box[2:] for box in boxes], room, 14)
+        self._shifts = [(x - b.x, y - b.y) for (x, y), b in zip(corners, boxes, strict=True)]
 
     def scene(self, frame: Frame | None = None) -> Scene:
         """The system as ``frame`` colours and lights it, or plain."""
-        return Scene(*self.size, tuple(placed(self._shapes(frame), -self._box.x, -self._box.y)))
+        parts = zip(self._parts(frame), self._shifts, strict=True)
+        return Scene(*self.size, tuple(s for part, shift in parts for s in placed(part, *shift)))
 
-    def _shapes(self, frame: Frame | None) -> Iterator[Shape]:
-        lit_moves = frame.lit_moves if frame else {}
-        for i, ((p, q), letters) in enumerate(self._plan.edges.items()):
-            yield from self._edge(i, [(p, a, q) for a in letters], lit_moves)
-        yield from arrow(self._layout.routes[-1].points, self._pen.theme.ink, 1.8)
-        lit = set(frame.lit_states if frame else ())
+    def _parts(self, frame: Frame | None) -> list[list[Shape]]:
+        """The shapes of each connected part, where Graphviz put them."""
+        parts: list[list[Shape]] = [[] for _ in self._plan.parts]
+        lit_moves, lit = (frame.lit_moves, set(frame.lit_states)) if frame else ({}, set())
+        for i, moves in enumerate(self._plan.edges):
+            parts[self._part_of[moves[0][0]]] += self._edge(i, moves, lit_moves)
+        parts[self._part_of[self._plan.lts.initial]] += self._start
         for q in range(len(self._plan.sizes)):
-            yield from self._state(q, frame.step.blocks.block_of[q] if frame else None, q in lit)
+            block = frame.step.blocks.block_of[q] if frame else None
+            parts[self._part_of[q]] += self._state(q, block, q in lit)
+        return parts
+
+    def _start_arrow(self, others: list[Shape]) -> list[Shape]:
+        """An arrow into the initial state: from the left if that is free, else from where is."""
+        initial = self._plan.lts.initial
+        (x, y), (width, height) = self._layout.nodes[initial], self._plan.sizes[initial]
+        near = Rect(x, y, 0, 0).grown(max(width, height) / 2 + _START + 8)
+        others = [shape for shape in others if bounds(shape).meets(near)]
+        points = (Rect(*p, 0, 0) for s in others if isinstance(s, Line) for p in traced(s, 48))
+        lines = list(filter(near.meets, points))
+        solids = [bounds(s) for s in others if not isinstance(s, Line)]
+        solids = [r for r in solids if not r.meets(Rect(x, y, 0, 0))]
+
+        def ends(degrees: int) -> tuple[Point, ...]:
+            dx, dy = math.cos(math.radians(degrees)), -math.sin(math.radians(degrees))
+            across = 2 * abs(dx) / width, 2 * abs(dy) / height
+            rim = 1 / (math.hypot(*across) if self._plan.circles else max(across)) + 1.5
+            far = rim + _START
+            return straight((x + dx * far, y + dy * far), (x + dx * rim, y + dy * rim))
+
+        def crowding(degrees: int) -> tuple[int, int]:
+            spots = [Rect(*point, 0, 0).grown(6) for point in ends(degrees)]
+            crossed = sum(sum(map(spot.meets, lines)) for spot in spots)
+            return sum(spot.meets(solid) for spot in spots for solid in solids), crossed
+
+        angle = min((180, 90, 135, 225, 270, 45, 315, *range(0, 360, 15)), key=crowding)
+        return arrow(ends(angle), self._pen.theme.ink, 1.8)
 
     def _edge(self, index: int, moves: list[Move], lit: dict[Move, Role]) -> Iterator[Shape]:
-        route = self._layout.routes[index]
+        route, theme = self._layout.routes[index], self._pen.theme
         # Parallel moves share a target, so those that are lit share a role.
         role = next((lit[move] for move in moves if move in lit), None)
         if (index, role) not in self._arrows:
-            self._arrows[index, role] = move_arrow(self._pen, route.points, role)
+            self._arrows[index, role] = move_arrow(theme, route.points, role)
         yield from self._arrows[index, role]
         assert route.label
         x, top = route.label[0], route.label[1] - _LEADING * (len(moves) - 1) / 2
         for i, move in enumerate(moves):
-            letter, colour = self._names.bare_letter(move[1]), role_colour(self._pen, lit.get(move))
+            letter, colour = self._names.bare_letter(move[1]), role_colour(theme, lit.get(move))
             y = top + i * _LEADING
-            yield self._pen.text(x, y, letter, LETTER, colour, "middle", bold=move in lit)
+            yield self._pen.text(x, y, letter, _LETTER, colour, "middle", bold=move in lit)
 
     def _state(self, q: int, block: int | None, lit: bool) -> Iterator[Shape]:
         pen, theme = self._pen, self._pen.theme
         (x, y), (width, height) = self._layout.nodes[q], self._plan.sizes[q]
-        radius = width / 2 if self._plan.circles else 11
-
-        def ring(out: float, fill: str | None, stroke: str | None, weight: float = 1) -> Box:
-            left, top = x - width / 2 - out, y - height / 2 - out
-            return Box(
-                left, top, width + 2 * out, height + 2 * out, fill, stroke, weight, radius + out
-            )
-
+        body, radius = Rect(x - width / 2, y - height / 2, width, height), 11.0
+        if self._plan.circles:
+            radius = width / 2
         ink = theme.ink if block is None else theme.block_ink
         fill = theme.card if block is None else theme.block(block)
         if lit:
-            yield ring(_HALO, theme.glow, None)._replace(layer=Layer.HIGHLIGHTS)
-        yield ring(0, fill, theme.ink if lit else theme.muted, 3 if lit else 1.2)
+            yield Box(*body.grown(_HALO), theme.glow, None, 1, radius + _HALO, Layer.HIGHLIGHTS)
+        yield Box(*body, fill, theme.ink if lit else theme.muted, 3 if lit else 1.2, radius)
         if q in self._plan.lts.accepting:
-            yield ring(-4, None, ink, 1.2)._replace(layer=Layer.MARKS)
+            yield Box(*body.grown(-4), None, ink, 1.2, radius - 4, Layer.MARKS)
         name = self._names.bare_state(q)
-        yield pen.text(x, y if block is None else y - 6, name, NAME, ink, "middle", bold=lit)
+        yield pen.text(x, y if block is None else y - 6, name, _NAME, ink, "middle", bold=lit)
         if block is not None:
-            yield pen.text(x, y + 10.5, block_name(block), TAG, ink, "middle")
+            yield pen.text(x, y + 10.5, block_name(block), _TAG, ink, "middle")
 
 
-def too_large(lts: LTS) -> bool:
-    return len(lts.states) > MOST_STATES or len(lts.transitions) > MOST_MOVES
-
-
-def drawings(lts: LTS, pen: Pen, *, tagged: bool = True) -> list[Drawing]:
-    """The system laid out left to right, and top down; ``tagged`` leaves room for block tags."""
-    if too_large(lts):
+def drawings(lts: LTS, pen: Pen, rooms: Sequence[Size], *, tagged: bool = True) -> list[Drawing]:
+    """Ways to draw the system, for rooms of these shapes; ``tagged`` leaves space for tags."""
+    if len(lts.states) > MOST_STATES or len(lts.transitions) > MOST_MOVES:
         raise InputError(
             f"it is too large to draw: {lts.summary()}",
             "Leave the graph out with --panels title,tree,matrix,sets,caption, "
             "or run 'simviz reduce' first",
             file=lts.name or None,
         )
-    names, count = Names(lts), len(lts.states)
-    widths = [pen.width(names.bare_state(q), NAME) for q in range(count)]
-    tag = pen.width(block_name(count - 1), TAG) * tagged
+    plan = _plan(lts, pen, tagged)
+    layouts = _layouts(plan)
+    rooms = rooms if len(plan.parts) > 1 else rooms[:1]
+    return [Drawing(plan, layout, room) for layout in layouts for room in rooms]
+
+
+def _plan(lts: LTS, pen: Pen, tagged: bool) -> _Plan:
+    names, count, letters = Names(lts), len(lts.states), bundles(lts)
+    widths = [pen.width(names.bare_state(q), _NAME) for q in range(count)]
+    tag = pen.width(block_name(count - 1), _TAG) * tagged
     circles = max(widths) <= 44
     diameter = max(42, math.hypot(max(widths), 26 if tagged else 14) + 6, math.hypot(tag, 32) + 4)
     sizes = []
@@ -169,30 +171,41 @@ def drawings(lts: LTS, pen: Pen, *, tagged: bool = True) -> list[Drawing]:
         rim = 8 * (q in lts.accepting)
         box = max(width, tag) + 20 + rim, 32 + 10 * tagged + rim
         sizes.append((diameter + rim, diameter + rim) if circles else box)
-    plan = _Plan(lts, pen, sizes, circles, bundles(lts))
-
-    def label(letters: list[int]) -> Size:
-        widest = max(pen.width(names.bare_letter(a), LETTER) for a in letters)
-        return widest + 10, _LEADING * len(letters) + 3
-
-    # The arrow that marks the initial state comes from a node of its own, so it gets room too.
-    nodes = (*((width + 3, height + 3) for width, height in sizes), (2, 2))
-    edges = (
-        *((p, q, label(letters)) for (p, q), letters in plan.edges.items()),
-        (count, lts.initial, None),
-    )
-    across = Sketch(nodes, edges, "LR", "ellipse" if circles else "box", node_gap=16, rank_gap=24)
-    down = Sketch(nodes, edges, "TB", across.shape, node_gap=18, rank_gap=26)
-    return [Drawing(plan, layout) for layout in lay_out([across, down], PATIENCE)]
+    edges = [[(p, a, q) for a in between] for (p, q), between in letters.items()]
+    return _Plan(lts, pen, sizes, circles, edges, compact.parts(count, letters))
 
 
-def best(options: Sequence[Size], room: Size) -> tuple[int, float]:
-    """Which of the sizes can be drawn largest in ``room``, and at what scale."""
-    scales = [min(room[0] / width, room[1] / height) for width, height in options]
-    return scales.index(max(scales)), max(scales)
+def _layouts(plan: _Plan) -> list[Layout]:
+    names = Names(plan.lts)
+
+    def label(moves: list[Move]) -> Size:
+        widest = max(plan.pen.width(names.bare_letter(a), _LETTER) for _, a, _ in moves)
+        return widest + 10, _LEADING * len(moves) + 3
+
+    nodes = tuple((width + 3, height + 3) for width, height in plan.sizes)
+    edges = tuple((moves[0][0], moves[0][2], label(moves)) for moves in plan.edges)
+    across = Sketch(nodes, edges, "LR", "ellipse" if plan.circles else "box", 16, 24)
+    sketches = across, replace(across, direction="TB", node_gap=18, rank_gap=26)
+    layouts = lay_out(sketches, compact.PATIENCE)
+    sizes = [(layout.width, layout.height) for layout in layouts]
+    if not layouts[0].layered:
+        return layouts[:1]
+    if compact.best(sizes, _ROOMY)[1] >= 1 or len(edges) > _FEW_EDGES:
+        return [untangled(across, layout) for layout in layouts]
+    depth = compact.depths(across, plan.lts.initial)
+    ranks = [
+        compact.folded(depth, legs) for legs in (1, 2, 3, 5) if legs == 1 or max(depth) > 4 * legs
+    ]
+    more = compact.ranked([(sketch, rank) for rank in ranks for sketch in sketches])
+    return [untangled(across, layout) for layout in layouts + more if layout.layered]
+
+
+def fitting(lts: LTS, pen: Pen, room: Size, *, tagged: bool) -> Drawing:
+    """The drawing that best fills the shape of ``room``."""
+    options = drawings(lts, pen, [room], tagged=tagged)
+    return options[compact.best([drawing.size for drawing in options], room)[0]]
 
 
 def system(lts: LTS, pen: Pen | None = None, room: Size = (16, 9)) -> Scene:
-    """The system alone, uncoloured, in the direction that best fills the shape of ``room``."""
-    options = drawings(lts, pen or Pen(), tagged=False)
-    return options[best([drawing.size for drawing in options], room)[0]].scene()
+    """The system alone, uncoloured, laid out for the shape of ``room``."""
+    return fitting(lts, pen or Pen(), room, tagged=False).scene()

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from simviz.engine.result import Result
+from simviz.engine.step import block_name
 from simviz.errors import InputError
 from simviz.explain.frame import Frame
 from simviz.explain.names import Names
-from simviz.render.graph import PATIENCE
+from simviz.render import compact
 from simviz.render.layout import LAYERED_EDGES, Sketch, lay_out
 from simviz.render.pen import Pen
 from simviz.render.scene import Box, Line, Scene, Shape, Size
@@ -53,7 +53,7 @@ def _diagram(
 ) -> Scene:
     theme = pen.theme
     ink = theme.block_ink if tagged else theme.ink
-    tags = [f"B{i}" if tagged else "" for i in range(len(labels))]
+    tags = [block_name(i) if tagged else "" for i in range(len(labels))]
     indents = [
         pen.width(tag, _TAG) + 7 * bool(tag and label)
         for tag, label in zip(tags, labels, strict=True)
@@ -69,53 +69,22 @@ def _diagram(
         body = Box(left, y - _HEIGHT / 2, widths[i], _HEIGHT, fill, theme.muted, 1.2, 8)
         return [body, *(text for text in texts if text.text)]
 
-    # Graphviz would set unconnected parts in one long row, so they are taken apart and packed.
-    parts = _components(len(labels), covers)
+    parts = compact.parts(len(labels), covers)
     joined = [i for part in parts if len(part) > 1 for i in part]
     figures = [Scene.around(node(part[0], 0, 0)) for part in parts if len(part) == 1]
     if joined:
         at = {i: position for position, i in enumerate(joined)}
         nodes = tuple((widths[i], _HEIGHT) for i in joined)
         edges = tuple((at[low], at[high], None) for low, high in covers)
-        [layout] = lay_out([Sketch(nodes, edges, "BT", "box", _GAP, 30)], PATIENCE)
+        [layout] = lay_out([Sketch(nodes, edges, "BT", "box", _GAP, 30)], compact.PATIENCE)
         for part in reversed([part for part in parts if len(part) > 1]):
             shapes = [shape for i in part for shape in node(i, *layout.nodes[at[i]])]
             for (low, _), route in zip(covers, layout.routes, strict=True):
                 if low in part:
                     shapes.append(Line(route.points, theme.muted, 1.8, curved=True))
             figures.insert(0, Scene.around(shapes))
-    widest, total = max(f.width for f in figures), sum(f.width + _GAP for f in figures)
-    packings = (_packed(figures, widest + (total - widest) * i / 24) for i in range(25))
-    scene = max(packings, key=lambda s: min(room[0] / s.width, room[1] / s.height))
+    size, corners = compact.pack([(f.width, f.height) for f in figures], room, _GAP)
+    whole = (s for figure, corner in zip(figures, corners, strict=True) for s in figure.at(*corner))
     said = (f"{tags[low] or labels[low]} ≼ {tags[high] or labels[high]}" for low, high in covers)
-    return replace(
-        scene, description=f"Hasse diagram: {'; '.join(said) or 'no class is below another'}"
-    )
-
-
-def _components(count: int, covers: Sequence[tuple[int, int]]) -> list[list[int]]:
-    from networkx.utils import UnionFind
-
-    parts = UnionFind(range(count))
-    for low, high in covers:
-        parts.union(low, high)
-    return sorted(sorted(part) for part in parts.to_sets())
-
-
-def _packed(figures: Sequence[Scene], limit: float) -> Scene:
-    """The figures in centred rows no wider than ``limit``."""
-    rows: list[list[Scene]] = [[]]
-    for figure in figures:
-        if rows[-1] and sum(f.width + _GAP for f in rows[-1]) + figure.width > limit:
-            rows.append([])
-        rows[-1].append(figure)
-    spans = [sum(f.width + _GAP for f in row) - _GAP for row in rows]
-    shapes: list[Shape] = []
-    y = 0.0
-    for row, span in zip(rows, spans, strict=True):
-        x = (max(spans) - span) / 2
-        for figure in row:
-            shapes += figure.at(x, y)
-            x += figure.width + _GAP
-        y += max(figure.height for figure in row) + _GAP
-    return Scene(max(spans), y - _GAP, tuple(shapes))
+    order = "; ".join(said) or "no class is below another"
+    return Scene(*size, tuple(whole), description=f"Hasse diagram: {order}")

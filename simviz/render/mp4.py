@@ -12,9 +12,6 @@ from simviz.errors import InputError
 from simviz.render.deck import Deck
 from simviz.render.raster import Canvas
 
-_RATE = 10
-"""Frames a second. Slide programs want a constant rate, and every duration is in tenths."""
-
 
 def find_ffmpeg() -> str:
     if found := shutil.which("ffmpeg"):
@@ -34,18 +31,20 @@ def write(deck: Deck, target: Path, pixels: tuple[int, int], ffmpeg: str) -> Non
         (pixels[0] + pixels[0] % 2, pixels[1] + pixels[1] % 2)
     )  # H.264 needs even sides
     with TemporaryDirectory(prefix="simviz-") as name:
-        folder, playlist, total = Path(name), [], 0.0
+        folder, playlist, durations = Path(name), [], []
         for i, (_, scene, seconds) in enumerate(deck):
             canvas.show(scene)
             (folder / f"{i}.png").write_bytes(canvas.png(effort=1))
             playlist.append(f"file {i}.png\nduration {seconds}\n")
-            total += seconds
+            durations.append(seconds)
         # ffmpeg ignores the last duration unless another picture follows it.
         (folder / "list.txt").write_text("".join(playlist) + playlist[-1], encoding="ascii")
-        convert = f"scale=out_color_matrix=bt709,format=yuv420p,fps={_RATE}"
+        # Slide programs want a constant rate. Nothing moves, so a low one will do.
+        rate = 5 if min(durations) >= 0.4 else 10
+        convert = f"scale=out_color_matrix=bt709,format=yuv420p,fps={rate}"
         command = [
             *(ffmpeg, "-nostdin", "-y", "-loglevel", "error", "-f", "concat", "-i", "list.txt"),
-            *("-vf", convert, "-frames:v", str(round(total * _RATE))),
+            *("-vf", convert, "-frames:v", str(round(sum(durations) * rate))),
             *("-c:v", "libx264", "-preset", "superfast", "-crf", "22", "-g", "600", "-bf", "0"),
             *("-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709"),
             # The bytes depend on the number of threads, so it is not left to the machine.

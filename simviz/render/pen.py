@@ -72,7 +72,7 @@ class Pen:
 
     def _pieces(self, text: str, size: float, room: float) -> list[str]:
         pieces = []
-        for phrase in re.findall(r"(?:\{[^{}]*\}| -\S+-> |[^ ])+ *| +", text):
+        for phrase in re.findall(r"(?:\{[^{}]*\}| -\S+-> | [≼=] |[^ ])+ *| +", text):
             if self.width(phrase, size) <= room / 4:
                 pieces.append(phrase)
                 continue

@@ -1,4 +1,4 @@
-"""Scenes as pixels, by resvg. Of a run, only what changes is drawn again."""
+"""Scenes as pixels. Of a run, only what changes is drawn again."""
 
 from __future__ import annotations
 
@@ -7,65 +7,75 @@ import math
 from collections.abc import Iterable
 from typing import TypeAlias
 
-import resvg_py
-from PIL import Image, PngImagePlugin
+from PIL import Image, ImageDraw, PngImagePlugin
 
-from simviz.render import font, svg
-from simviz.render.scene import Rect, Scene, Shape, Text, bounds, hull
+from simviz.render.scene import Rect, Scene, Shape, hull
+from simviz.render.stencils import Stencil, reach, stencils
+from simviz.render.svg import MARK
 
 Region: TypeAlias = tuple[int, int, int, int]
 """Left, top, right and bottom, in pixels."""
 
-_WORTH_A_CALL = 12_000
+_SPARE = 2_000
 """Two regions are drawn as one if that adds fewer pixels than this."""
+_KEPT = 4
+"""How many canvases' worth of stencils are kept for shapes that are no longer on show."""
 
 
 class Canvas:
-    """An image that is brought up to date with one scene after another."""
+    """An image that is brought up to date with one scene after another, all of one size.
 
-    def __init__(self, pixels: tuple[int, int]) -> None:
+    Edges are smoothed with as many ``shades``.
+    """
+
+    def __init__(self, pixels: tuple[int, int], shades: int = 256) -> None:
         self.image = Image.new("RGB", pixels)
-        self._shown: set[Shape] | None = None
-        self._fonts = [str(font.path())]
+        self._shades = [round(v * (shades - 1) / 255) * 255 // (shades - 1) for v in range(256)]
+        self._shown: dict[Shape, Rect] = {}
+        self._stencils: dict[Shape, list[Stencil]] = {}
+        self._idle: dict[Shape, float] = {}
+        """The area of each shape that has stencils but is not on show, oldest first."""
 
     def show(self, scene: Scene) -> list[Region]:
         """Draw ``scene``, and tell which regions were drawn again."""
         width, height = self.image.size
         scale = min(width / scene.width, height / scene.height)
-        shapes = set(scene.shapes)
-        if self._shown is None:
-            regions = [(0, 0, width, height)]
-        else:
-            changed = (_reach(shape).grown(1 / scale) for shape in shapes ^ self._shown)
-            regions = [
-                (
-                    max(0, math.floor(rect.x * scale)),
-                    max(0, math.floor(rect.y * scale)),
-                    min(width, math.ceil(rect.right * scale)),
-                    min(height, math.ceil(rect.bottom * scale)),
-                )
-                for rect in _gathered(changed, _WORTH_A_CALL / scale**2)
-            ]
-        self._shown = shapes
-        painted = [(shape, _reach(shape)) for shape in scene.painted()]
-        for left, top, right, bottom in regions:
-            size = right - left, bottom - top
-            view = Rect(left / scale, top / scale, size[0] / scale, size[1] / scale)
-            markup = "".join(svg.element(shape) for shape, reach in painted if view.meets(reach))
-            drawn = resvg_py.svg_to_bytes(
-                f"{svg.opening(view, size, font.FAMILY)}{markup}</svg>",
-                background=scene.background or "#ffffff",
-                skip_system_fonts=True,
-                font_files=self._fonts,
-                dpi=96,
-            )
-            with Image.open(io.BytesIO(drawn), formats=["PNG"]) as patch:
-                self.image.paste(patch, (left, top))
+        before = self._shown
+        now = self._shown = {s: before.get(s) or reach(s, scale) for s in scene.painted()}
+        gone = {shape: rect for shape, rect in before.items() if shape not in now}
+        new = {shape: rect for shape, rect in now.items() if shape not in before}
+        for shape in new:
+            if self._idle.pop(shape, None) is None:
+                self._stencils[shape] = [
+                    stencil._replace(mask=stencil.mask.point(self._shades))
+                    for stencil in stencils(shape, scale)
+                ]
+        changed = [*gone.values(), *new.values()] if before else [Rect(0, 0, width, height)]
+        regions = []
+        for rect in _gathered(changed):
+            left, top = max(0, int(rect.x)), max(0, int(rect.y))
+            right, bottom = min(width, int(rect.right)), min(height, int(rect.bottom))
+            patch = Image.new("RGB", (right - left, bottom - top), scene.background or "#ffffff")
+            pen = ImageDraw.Draw(patch)
+            for shape, place in now.items():
+                if rect.meets(place):
+                    for x, y, mask, colour in self._stencils[shape]:
+                        pen.bitmap((x - left, y - top), mask, colour)
+            self.image.paste(patch, (left, top))
+            regions.append((left, top, right, bottom))
+        self._retire(gone)
         return regions
+
+    def _retire(self, gone: dict[Shape, Rect]) -> None:
+        self._idle |= {shape: _area(rect) + 1_000 for shape, rect in gone.items()}
+        excess = sum(self._idle.values()) - _KEPT * self.image.width * self.image.height
+        while excess > 0:
+            excess -= self._idle.pop(oldest := next(iter(self._idle)))
+            del self._stencils[oldest]
 
     def png(self, description: str = "", effort: int = 6) -> bytes:
         notes = PngImagePlugin.PngInfo()
-        notes.add_text("Software", svg.MARK)
+        notes.add_text("Software", MARK)
         if description:
             notes.add_itxt("Description", description)
         self.image.save(saved := io.BytesIO(), "PNG", pnginfo=notes, compress_level=effort)
@@ -79,18 +89,14 @@ def png(scene: Scene, pixels: tuple[int, int] | None = None) -> bytes:
     return canvas.png(scene.description)
 
 
-def _reach(shape: Shape) -> Rect:
-    """Where a shape may leave ink: accents and outlines pass the bounds of text."""
-    return bounds(shape).grown(shape.size * 0.3 if isinstance(shape, Text) else 1)
-
-
-def _gathered(rects: Iterable[Rect], spare: float) -> list[Rect]:
-    """Fewer rectangles that cover ``rects``, each merger adding at most ``spare`` area."""
+def _gathered(rects: Iterable[Rect]) -> list[Rect]:
+    """Fewer rectangles that cover ``rects`` and little else."""
     kept: list[Rect] = []
     for rect in sorted(rects):
-        for other in reversed(kept.copy()):
+        near = rect.grown(40)
+        for other in [other for other in kept if near.meets(other)]:
             both = hull((rect, other))
-            if _area(both) - _area(rect) - _area(other) <= spare:
+            if _area(both) - _area(rect) - _area(other) <= _SPARE:
                 kept.remove(other)
                 rect = both
         kept.append(rect)

@@ -20,9 +20,9 @@ _DRAWS: dict[str, Callable[[str], bool]] = {
     "pdf": pdf.draws,
     "tex": tex_text.draws,
 }
-_ZOOMS = {"png": (1.5, 3), "gif": (1, 2), "mp4": (1.5, 2)}
-"""Pixels to a unit: as a rule, and at most when small text calls for more."""
-_LEGIBLE = 7
+_ZOOMS = {"png": (1.5, 2, 3), "gif": (1, 1.5), "mp4": (1.5, 2)}
+"""Pixels to a unit: as a rule, and when small text calls for more."""
+_LEGIBLE = 6
 """The least size of text that can be read, in pixels."""
 
 
@@ -88,9 +88,9 @@ def _pen(story: Storyboard, kind: str) -> Pen:
 
 def _pixels(slides: Deck, kind: str) -> tuple[int, int]:
     """The size asked for, else one at which the smallest text can be read, within reason."""
-    usual, most = _ZOOMS[kind]
+    zooms, wanted = _ZOOMS[kind], _LEGIBLE if kind == "gif" else 1.5 * _LEGIBLE
     slides.scene(next(iter(slides.story)))
-    zoom = next((z for z in (usual, 1.5, 2) if slides.smallest_text * z >= _LEGIBLE + 2), most)
+    zoom = next((z for z in zooms if slides.smallest_text * z >= wanted), zooms[-1])
     return slides.pixels(min(zoom, LARGEST / max(slides.size)))
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from simviz.explain.frame import Frame
-from simviz.render.graph import best
+from simviz.render.compact import best
 from simviz.render.pen import Pen
 from simviz.render.scene import Box, Layer, Rect, Scene, Shape, Size, placed
 
@@ -65,7 +65,8 @@ class Panel(ABC):
         inside = self._inside(Rect(0, 0, *size))
         scale = best(self._sizes, inside[2:])[1]
         squeeze = max(1, self._trim_width / inside.width)
-        return self.importance * (1 / min(scale, self.largest) + 0.02 / scale) + 0.6 * squeeze
+        smallness: float = min(scale, self.largest) ** -1.5 + 0.02 / scale
+        return self.importance * smallness + squeeze
 
     def card(self, frame: Frame, card: Rect) -> list[Shape]:
         """The whole panel."""

@@ -8,20 +8,20 @@ from functools import cached_property
 from simviz.explain.evidence import Role
 from simviz.explain.frame import Frame
 from simviz.lts import LTS
-from simviz.render import graph, hasse
+from simviz.render import arrows, graph, hasse
 from simviz.render.panels.base import Panel
 from simviz.render.pen import Pen
 from simviz.render.scene import Layer, Rect, Scene, Shape, Size, disc
 
 
 class SystemPanel(Panel):
-    importance = 3.0
+    importance = 2.5
     largest = 1.7
     keyed = True
 
     def __init__(self, pen: Pen, lts: LTS) -> None:
         super().__init__(pen)
-        self.drawings = graph.drawings(lts, pen)
+        self.drawings = graph.drawings(lts, pen, [(1, 1), (5, 2), (6, 1), (2, 5)])
 
     def heading(self, frame: Frame) -> tuple[str, str]:
         return "System", frame.lts.summary()
@@ -35,15 +35,15 @@ class SystemPanel(Panel):
     @cached_property
     def _signs(self) -> dict[str, Scene]:
         pen, ink = self.pen, self.pen.theme.ink
-        line = graph.straight((0, 0), (36, 0))
+        line = arrows.straight((0, 0), (36, 0))
         rings = [
             disc(0, 0, r, None, Layer.MARKS)._replace(stroke=ink, weight=1.2) for r in (7, 4.5)
         ]
-        start = graph.arrow(graph.straight((-26, 0), (-8, 0)), ink, 1.8)
+        start = arrows.arrow(arrows.straight((-26, 0), (-8, 0)), ink, 1.8)
         return {
             "initial": Scene.around([*start, rings[0]]),
             "accepting": Scene.around(rings),
-            **{role.value: Scene.around(graph.move_arrow(pen, line, role)) for role in Role},
+            **{role.value: Scene.around(arrows.move_arrow(pen.theme, line, role)) for role in Role},
         }
 
     def key(self, frame: Frame) -> Sequence[tuple[Scene, str]]:
@@ -60,7 +60,7 @@ class SystemPanel(Panel):
 class HassePanel(Panel):
     """The result. It takes the place of the sets, which are all empty by then."""
 
-    importance = 0.4
+    importance = 0.1
     largest = 1.3
 
     def __init__(self, pen: Pen, last: Frame) -> None:

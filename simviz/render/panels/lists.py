@@ -49,7 +49,7 @@ class ListPanel(Panel):
     def rows(self, frame: Frame) -> list[Row]: ...
 
     def _shown(self, frame: Frame) -> list[Row]:
-        rows = self.rows(frame)
+        rows = self.rows(frame) or [Row("none at this step", quiet=True)]
         if len(rows) <= self.most_rows:
             return rows
         head, rest = rows[: self.pinned], rows[self.pinned :]
