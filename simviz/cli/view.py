@@ -30,7 +30,7 @@ def run(args: argparse.Namespace) -> int:
     try:
         loaded = options.read(args, args.file)
     except formats.ChooseProcess:
-        if args.file == "-" or not _has_terminal():
+        if args.file == "-" or not has_terminal():
             raise
         return _without_system(args)
     return step_through(args, loaded.lts, loaded)
@@ -64,11 +64,11 @@ def _without_system(args: argparse.Namespace) -> int:
     return run_app(lambda: HomeScreen(defaults), args.theme)
 
 
-def _has_terminal() -> bool:
+def has_terminal() -> bool:
     # Textual draws on stderr.
     return sys.stdout.isatty() and sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
 
 
 def _require_terminal() -> None:
-    if not _has_terminal():
+    if not has_terminal():
         raise InputError("the app needs a terminal", "Use 'simviz trace FILE' for the run as text")

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from rich.cells import cell_len, set_cell_size
 from rich.style import Style
 
-Kind: TypeAlias = Literal["state", "block", "cell", "move", "line", "step", "action"]
+Kind: TypeAlias = Literal["state", "block", "cell", "pair", "move", "line", "step", "action"]
 
 
 class Target(NamedTuple):
