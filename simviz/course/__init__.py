@@ -1,1 +1,1 @@
-"""Lessons, exercises and progress."""
+"""Lessons, exercises and progress. Nothing here draws on a terminal."""

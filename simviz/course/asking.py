@@ -1,0 +1,144 @@
+"""From an ``ask`` block to a task, whose answer the engine works out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+
+from simviz.course import moments, tasks
+from simviz.course.document import Field, Text, fields
+from simviz.course.grammar import parse, tokens, unquoted
+from simviz.course.phrases import PHRASES, evaluate, judge
+from simviz.course.stage import Stage
+from simviz.course.tasks import Option, Task
+from simviz.course.values import Group, value_of
+from simviz.errors import InputError
+from simviz.explain import questions
+from simviz.explain.questions import Marking, Prediction
+from simviz.text import listed
+
+KINDS = "predict", "select", "number", "whether", "add", "formula", "simulation", "attack", "defend"
+_OPTIONS = "right", "wrong", "option"
+_KEYS = ("question", "hint", "among", "why", *KINDS, *_OPTIONS)
+
+Wording = Callable[[Text, Stage], str]
+"""Turns an author's words into plain text, working out each ``{{…}}`` on a stage."""
+
+
+@contextmanager
+def located(line: int) -> Iterator[None]:
+    """Blame ``line`` for an error that has no place in the lesson yet."""
+    try:
+        yield
+    except InputError as error:
+        if error.line is None or error.source is not None:
+            error.line, error.column, error.source = line, None, None
+        raise
+
+
+def read_task(block: Text, stage: Stage, worded: Wording) -> tuple[Task, Stage]:
+    """The task, and the stage on which it is asked."""
+    entries = fields(block, _KEYS, ("why", *_OPTIONS))
+    given = {entry.key: entry for entry in entries}
+    kinds = [entry for entry in entries if entry.key in KINDS]
+    choosing = not given.keys().isdisjoint(_OPTIONS)
+    if len(kinds) + choosing != 1:
+        raise InputError(
+            "an ask block needs one kind of question",
+            f"Give options, or one of {listed(KINDS, 'or')}",
+        )
+    for key, allowed in ("among", "add" in given), ("why", choosing):
+        if key in given and not allowed:
+            raise InputError(
+                f"{key} has no use in this question", "Remove it", line=given[key].line
+            )
+    task: Task
+    if choosing:
+        task = tasks.choice(list(_options(entries, stage, worded)))
+    else:
+        with located(kinds[0].line):
+            task = _task(kinds[0], given.get("among"), stage)
+    if isinstance(task, Prediction):
+        stage = replace(stage, index=task.before.index)
+    if "question" in given:
+        task = replace(task, prompt=worded(Text(*given["question"][1:]), stage))
+    if "hint" in given:
+        task = replace(task, hint=worded(Text(*given["hint"][1:]), stage))
+    if not task.prompt:
+        raise InputError("this kind of question needs wording", "Add a line question: …")
+    return task, stage
+
+
+def _task(entry: Field, among: Field | None, stage: Stage) -> Task:
+    text = " ".join(entry.text.split())
+    match entry.key:
+        case "predict":
+            return _prediction(text, stage)
+        case "select":
+            return _selection(text, stage)
+        case "number":
+            return tasks.number(evaluate(text, stage, "NUMBER"))
+        case "whether":
+            truth = judge(text, stage)
+            answers = ("Yes", truth.holds), ("No", not truth.holds)
+            return tasks.choice([Option(word, right, truth.reason) for word, right in answers])
+        case "add":
+            with located((among or entry).line):
+                allowed = evaluate(among.text if among else "states", stage, "SET")
+            return tasks.added_transition(stage, text, _on_show(allowed, stage).states)
+    names = tokens(text)
+    if len(names) != 2:
+        raise InputError(f"{entry.key} takes two states", f"Write, say, {entry.key}: p q")
+    p, q = (stage.lts.state_index(unquoted(name)) for name in names)
+    if entry.key in ("attack", "defend"):
+        return tasks.play(stage.arena, "attacker" if entry.key == "attack" else "defender", p, q)
+    return (tasks.formula if entry.key == "formula" else tasks.relation)(stage.arena, p, q)
+
+
+def _prediction(description: str, stage: Stage) -> Prediction:
+    at, happening = moments.find(stage.trace, description, stage.index)
+    step = stage.trace[at]
+    question = questions.about_blocks(step) if happening == "turn" else questions.about(step)
+    if question is None:
+        raise InputError(
+            "there is nothing to predict at that step",
+            "Choose a remove, a preb that is not empty, a turn, a split, a deletion or a notrel",
+        )
+    return question
+
+
+def _on_show(group: Group, stage: Stage) -> Group:
+    if group.lts.states != stage.lts.states:
+        raise InputError("these states are not of the system on show", "Show their system")
+    return group
+
+
+def _selection(text: str, stage: Stage) -> Marking:
+    parsed = parse(text, ("SET", "PAIRS"), PHRASES)
+    group = _on_show(value_of(parsed, stage), stage)
+    items, of_pairs = group.items, parsed.phrase.kind == "PAIRS"
+    hint = f"There {'is' if len(items) == 1 else 'are'} {len(items) or 'none'} to mark."
+    return Marking("", hint, "pair" if of_pairs else "state", items, group.why, f"It is {group}.")
+
+
+def _options(entries: Sequence[Field], stage: Stage, worded: Wording) -> Iterator[Option]:
+    """``right`` and ``wrong`` are the author's word. An ``option`` is right if its claim holds."""
+    for previous, entry, following in zip(
+        [None, *entries], entries, [*entries[1:], None], strict=False
+    ):
+        if entry.key == "why" and (not previous or previous.key not in _OPTIONS):
+            raise InputError("this why follows no option", "Move it under one", line=entry.line)
+        if entry.key not in _OPTIONS:
+            continue
+        words, right, reason = entry.text, entry.key == "right", ""
+        with located(entry.line):
+            if entry.key == "option":
+                words, mark, claim = entry.text.rpartition("::")
+                truth = judge(" ".join(claim.split()), stage)
+                words, right, reason = words if mark else claim, truth.holds, truth.reason
+            if following and following.key == "why":
+                reason = worded(Text(*following[1:]), stage)
+            if entry.key == "wrong" and not reason:
+                raise InputError("a wrong option needs its reason", "Add a line why: … under it")
+        yield Option(worded(Text(words, entry.line), stage), right, reason)

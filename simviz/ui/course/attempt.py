@@ -1,0 +1,82 @@
+"""One learner's go at one question, and how it reads in the column."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from simviz.course.progress import Outcome
+from simviz.course.tasks import Choice, Play, Task, Typed
+from simviz.explain.questions import Marking, Verdict
+from simviz.ui.course.column import Part, said
+from simviz.ui.spans import Target
+
+
+@dataclass
+class Attempt:
+    """It is open until it has an ``outcome``. ``remark`` is a message that costs no try."""
+
+    task: Task
+    cursor: int = 0
+    helped: bool = False
+    hinted: bool = False
+    remark: str = ""
+    verdict: Verdict | None = None
+    outcome: Outcome | None = None
+
+    def judged(self, verdict: Verdict) -> None:
+        self.verdict, self.remark, self.hinted = verdict, "", False
+        if verdict.right:
+            self.outcome = "later" if self.helped else "first try"
+        self.helped = True
+
+    def hint(self) -> None:
+        self.hinted = self.helped = True
+        self.remark = ""
+
+    def reveal(self) -> None:
+        task = self.task
+        self.judged(task.judge(task.answer) if isinstance(task, Typed) else _solved(task))
+        self.outcome = "shown"
+        if isinstance(task, Choice):
+            self.cursor = task.answer
+
+    def parts(self, marked: str) -> Iterator[Part]:
+        """``marked`` names what has been marked so far."""
+        task, verdict = self.task, self.verdict
+        yield Part(said(task.prompt), "strong")
+        if isinstance(task, Choice):
+            for i, option in enumerate(task.options):
+                here = i == self.cursor
+                if here or not self.outcome:
+                    text, target = said(option.text, "► " if here else "  "), Target("line", (i,))
+                    follow = here and self.helped
+                    yield Part(text, "accent" if here else "text", False, follow, target)
+        if self.outcome and verdict:
+            opening = "Answer. " if self.outcome == "shown" else "Right. "
+            yield Part(said(verdict.text, "✓ ", opening), "good", wanted=True)
+            return
+        if marked:
+            yield Part(said(marked, opening="Marked: "), spaced=False)
+        elif not isinstance(task, Choice):
+            yield Part(said(_how(task)), "faint", spaced=False)
+        if verdict:
+            yield Part(said(verdict.text, "✗ ", "Not yet. "), "bad", wanted=not self.hinted)
+        if self.hinted:
+            yield Part(said(task.hint, opening="Hint. "), wanted=True)
+        elif verdict:
+            hint, answer = ("ctrl+t", "ctrl+r") if isinstance(task, Typed) else ("h", "a")
+            offer = f"Try again, or press {hint} for a hint or {answer} for the answer."
+            yield Part(said(offer), "faint", spaced=False, wanted=True)
+        if self.remark:
+            yield Part(said(self.remark), "accent", wanted=True)
+
+
+def _solved(task: Marking | Choice | Play) -> Verdict:
+    return Verdict(True, task.solution)
+
+
+def _how(task: Marking | Typed | Play) -> str:
+    if isinstance(task, Marking):
+        return "Arrows and space mark; enter checks."
+    return "Type below, then press enter." if isinstance(task, Typed) else "Press enter to play."
