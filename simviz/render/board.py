@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import cache
 
 from simviz.engine.trace import Trace
 from simviz.errors import InputError
 from simviz.explain.frame import Frame
-from simviz.render import hasse
 from simviz.render.arrange import Cost, arrange
 from simviz.render.panels import lists
 from simviz.render.panels.base import Panel
@@ -66,9 +66,9 @@ class Board:
     def survey(self, frame: Frame) -> None:
         for panel in self._panels.values():
             panel.survey(frame)
-        result = frame.step.trace.result if frame.hasse else None
-        if result and "sets" in self._panels and not hasse.too_large(result):
-            self._order = HassePanel(self._pen, frame)
+        if frame.hasse and "sets" in self._panels:
+            with suppress(InputError):  # too large to draw; the matrix still has the result
+                self._order = HassePanel(self._pen, frame)
 
     def settle(self, room: Rect) -> None:
         costs: dict[str, Cost] = {name: cache(panel.cost) for name, panel in self._panels.items()}

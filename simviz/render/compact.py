@@ -6,6 +6,7 @@ row. So edges are turned round to give it other ranks to try, and the parts are 
 
 from __future__ import annotations
 
+import math
 from collections import deque
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -101,3 +102,37 @@ def ranked(jobs: Sequence[tuple[Sketch, Sequence[int]]]) -> list[Layout]:
         restored = (Route(r.points[::-1], r.label) if turn else r for r, turn in routes)
         layouts.append(replace(layout, routes=tuple(restored)))
     return layouts
+
+
+def spread(sketch: Sketch, layout: Layout) -> Layout:
+    """The nodes of a tangled layout on a grid, in much the same order, so that none is hidden."""
+    count = len(sketch.nodes)
+    across, down = (max(size[axis] for size in sketch.nodes) + 70 for axis in (0, 1))
+    rows = math.ceil(math.sqrt(count * across / down / 1.4))
+    from_left = sorted(range(count), key=layout.nodes.__getitem__)
+    nodes = list(layout.nodes)
+    for column, first in enumerate(range(0, count, rows)):
+        members = sorted(from_left[first : first + rows], key=lambda i: layout.nodes[i][1])
+        for row, i in enumerate(members):
+            nodes[i] = column * across, (row + column % 2 / 2) * down
+
+    def rim(i: int, towards: Point) -> Point:
+        (x, y), (width, height) = nodes[i], sketch.nodes[i]
+        dx, dy = towards[0] - x, towards[1] - y
+        out = 2 * abs(dx) / width, 2 * abs(dy) / height
+        reach = max(out) if sketch.shape == "box" else math.hypot(*out)
+        return x + dx / reach, y + dy / reach
+
+    routes = []
+    for (p, q, _), route in zip(sketch.edges, layout.routes, strict=True):
+        (x, y), (u, v) = nodes[p], nodes[q]
+        if p == q:
+            dx, dy = x - layout.nodes[p][0], y - layout.nodes[p][1]
+            label = route.label and (route.label[0] + dx, route.label[1] + dy)
+            routes.append(Route(tuple((a + dx, b + dy) for a, b in route.points), label))
+        else:
+            # The bend keeps the two directions apart, and a long edge off the nodes in its row.
+            bend = (x + u) / 2 + 0.15 * (v - y), (y + v) / 2 - 0.15 * (u - x)
+            routes.append(Route((rim(p, bend), bend, bend, rim(q, bend)), route.label and bend))
+    width = math.ceil(count / rows) * across
+    return Layout(width, rows * down, tuple(nodes), tuple(routes), layered=False)

@@ -14,8 +14,8 @@ from simviz.explain.names import Names
 from simviz.lts import LTS, Move
 from simviz.render import compact
 from simviz.render.arrows import arrow, move_arrow, role_colour, straight
-from simviz.render.labels import untangled
-from simviz.render.layout import Layout, Sketch, bundles, lay_out
+from simviz.render.labels import Labelled, untangled
+from simviz.render.layout import Sketch, bundles, lay_out
 from simviz.render.pen import Pen
 from simviz.render.scene import (
     Box,
@@ -57,12 +57,13 @@ class _Plan:
 class Drawing:
     """One layout of a system, packed for the shape of ``room``. A ``tangled`` one may overlap."""
 
-    def __init__(self, plan: _Plan, layout: Layout, room: Size) -> None:
-        self._plan, self._layout, self._pen = plan, layout, plan.pen
+    def __init__(self, plan: _Plan, labelled: Labelled, room: Size) -> None:
+        self._plan, self._pen = plan, plan.pen
+        self._layout, self._crossed = labelled
         self._names = Names(plan.lts)
         self._arrows: dict[tuple[int, Role | None], list[Shape]] = {}
         self._part_of = {q: i for i, part in enumerate(plan.parts) for q in part}
-        self.tangled = not layout.layered
+        self.tangled = not self._layout.layered
         self._start: list[Shape] = []
         self._start = self._start_arrow(self._parts(None)[self._part_of[plan.lts.initial]])
         boxes = [hull(map(bounds, shapes)).grown(_HALO + 1) for shapes in self._parts(None)]
@@ -121,10 +122,14 @@ class Drawing:
         yield from self._arrows[index, role]
         assert route.label
         x, top = route.label[0], route.label[1] - _LEADING * (len(moves) - 1) / 2
+        texts = []
         for i, move in enumerate(moves):
             letter, colour = self._names.bare_letter(move[1]), role_colour(theme, lit.get(move))
             y = top + i * _LEADING
-            yield self._pen.text(x, y, letter, _LETTER, colour, "middle", bold=move in lit)
+            texts.append(self._pen.text(x, y, letter, _LETTER, colour, "middle", bold=move in lit))
+        if index in self._crossed:
+            yield Box(*hull(map(bounds, texts)), theme.card, radius=4)
+        yield from texts
 
     def _state(self, q: int, block: int | None, lit: bool) -> Iterator[Shape]:
         pen, theme = self._pen, self._pen.theme
@@ -175,7 +180,7 @@ def _plan(lts: LTS, pen: Pen, tagged: bool) -> _Plan:
     return _Plan(lts, pen, sizes, circles, edges, compact.parts(count, letters))
 
 
-def _layouts(plan: _Plan) -> list[Layout]:
+def _layouts(plan: _Plan) -> list[Labelled]:
     names = Names(plan.lts)
 
     def label(moves: list[Move]) -> Size:
@@ -189,7 +194,7 @@ def _layouts(plan: _Plan) -> list[Layout]:
     layouts = lay_out(sketches, compact.PATIENCE)
     sizes = [(layout.width, layout.height) for layout in layouts]
     if not layouts[0].layered:
-        return layouts[:1]
+        return [Labelled(compact.spread(across, layouts[0]))]
     if compact.best(sizes, _ROOMY)[1] >= 1 or len(edges) > _FEW_EDGES:
         return [untangled(across, layout) for layout in layouts]
     depth = compact.depths(across, plan.lts.initial)

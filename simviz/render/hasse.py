@@ -19,10 +19,6 @@ _NAMED = 8
 """How many states of a class are named."""
 
 
-def too_large(result: Result) -> bool:
-    return len(result.above) > LAYERED_EDGES or len(result.covers) > LAYERED_EDGES
-
-
 def of_result(result: Result, pen: Pen | None = None, room: Size = (16, 9)) -> Scene:
     """The diagram of a result, which has classes but no blocks to colour them by."""
     _refuse_too_large(result)
@@ -40,12 +36,14 @@ def of_frame(frame: Frame, pen: Pen, room: Size = (16, 9), named: int = _NAMED) 
 
 
 def _refuse_too_large(result: Result) -> None:
-    if too_large(result):
-        raise InputError(
-            f"the Hasse diagram has over {LAYERED_EDGES} classes or lines, too many to draw",
-            "'simviz solve' lists the order",
-            file=result.lts.name or None,
-        )
+    if len(result.above) > LAYERED_EDGES or len(result.covers) > LAYERED_EDGES:
+        raise _refusal(f"has over {LAYERED_EDGES} classes or lines")
+
+
+def _refusal(reason: str) -> InputError:
+    return InputError(
+        f"the Hasse diagram {reason}, and cannot be drawn", "'simviz solve' lists the order"
+    )
 
 
 def _diagram(
@@ -77,6 +75,8 @@ def _diagram(
         nodes = tuple((widths[i], _HEIGHT) for i in joined)
         edges = tuple((at[low], at[high], None) for low, high in covers)
         [layout] = lay_out([Sketch(nodes, edges, "BT", "box", _GAP, 30)], compact.PATIENCE)
+        if not layout.layered:  # height would mean nothing
+            raise _refusal("is too tangled")
         for part in reversed([part for part in parts if len(part) > 1]):
             shapes = [shape for i in part for shape in node(i, *layout.nodes[at[i]])]
             for (low, _), route in zip(covers, layout.routes, strict=True):

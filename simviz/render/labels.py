@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise, product
+from typing import NamedTuple
 
 from simviz.render.layout import Layout, Route, Sketch
 from simviz.render.scene import Line, Point, Rect, Size, traced
@@ -16,7 +17,14 @@ _CLOSE = 7
 """Another edge this near makes it unclear whose label it is."""
 
 
-def untangled(sketch: Sketch, layout: Layout) -> Layout:
+class Labelled(NamedTuple):
+    """A layout, and the edges whose labels a line runs through wherever they stand."""
+
+    layout: Layout
+    crossed: frozenset[int] = frozenset()
+
+
+def untangled(sketch: Sketch, layout: Layout) -> Labelled:
     """``layout``, with each label in the clearest place beside its edge."""
     paths = [_paced(route) for route in layout.routes]
     cells: dict[tuple[int, int], list[tuple[float, float, int]]] = defaultdict(list)
@@ -56,7 +64,8 @@ def untangled(sketch: Sketch, layout: Layout) -> Layout:
     routes = list(layout.routes)
     for edge, (x, y, width, height) in labels.items():
         routes[edge] = Route(routes[edge].points, (x + width / 2, y + height / 2))
-    return replace(layout, routes=tuple(routes))
+    crossed = frozenset(edge for edge, place in labels.items() if crowding(edge, place)[1])
+    return Labelled(replace(layout, routes=tuple(routes)), crossed)
 
 
 def _around(centre: Point, size: Size) -> Rect:

@@ -17,7 +17,7 @@ from simviz.render.deck import deck
 from simviz.render.pen import Pen
 from simviz.render.scene import Rect, Scene
 from simviz.render.settings import Settings
-from simviz.render.storyboard import Storyboard, TooLong
+from simviz.render.storyboard import Storyboard, TooLong, affordable
 
 MOST_STATES, MOST_MOVES, MOST_FRAMES = 100, 200, 300
 """A cell shows its value unasked, so that must be quick, and keep the notebook small."""
@@ -72,12 +72,13 @@ def _figure(figure: Scene, pen: Pen) -> dict[str, str]:
 def _player(trace: Trace, pen: Pen) -> str:
     """The player in a frame of its own, where its names and keys meet no other output's."""
     settings, note = Settings(panels=(*_panels(trace), "code")), ""
+    most = max(10, min(MOST_FRAMES, affordable(trace)))
     try:
-        story = Storyboard(trace, settings, most=MOST_FRAMES)
+        story = Storyboard(trace, settings, most=most)
     except TooLong:
-        story = Storyboard(trace, replace(settings, steps=(0, MOST_FRAMES - 1)))
+        story = Storyboard(trace, replace(settings, steps=(0, most - 1)))
         note = (
-            f"<p>These are the first {MOST_FRAMES} steps. <code>trace[n]</code> shows any step, "
+            f"<p>These are the first {most} steps. <code>trace[n]</code> shows any step, "
             "and <code>simviz export</code> any range.</p>"
         )
     player.write(story, pen, page := io.BytesIO())

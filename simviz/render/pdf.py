@@ -139,12 +139,13 @@ def _path(points: Iterable[Point], curved: bool = False) -> str:
     return f"{first} m {' '.join(steps)}"
 
 
-def _outline(box: Box) -> str:
-    x, y, width, height = box[:4]
-    if not box.radius:
-        return " ".join(number(side, 2) for side in box[:4]) + " re"
-    r = min(box.radius, width / 2, height / 2)
-    corners = (x + width, y), (x + width, y + height), (x, y + height), (x, y)
+@lru_cache(maxsize=256)
+def _outline(width: float, height: float, radius: float) -> str:
+    """A box at the origin: like boxes then have like bytes, which pack well."""
+    if not radius:
+        return f"0 0 {width:.2f} {height:.2f} re"
+    r = min(radius, width / 2, height / 2)
+    corners = (width, 0.0), (width, height), (0.0, height), (0.0, 0.0)
     points: list[Point] = []
     for (u, v), (dx, dy) in zip(corners, ((r, 0), (0, r), (-r, 0), (0, -r)), strict=True):
         start, end = (u - dx, v - dy), (u - dy, v + dx)
@@ -163,10 +164,12 @@ def _drawn(shape: Shape) -> str:
             mode = f"{_rgb(colour)} RG {size * font.BOLD:.2f} w 2 Tr" if bold else "0 Tr"
             place = f"/F {size:.2f} Tf 1 0 0 -1 {left:.2f} {y:.2f} Tm"
             return f"BT {_rgb(colour)} rg {mode} {place} <{codes}> Tj ET"
-        case Box(fill=fill, stroke=stroke, weight=weight):
+        case Box(x, y, width, height, fill, stroke, weight, radius):
             paint = f"{_rgb(fill)} rg " if fill else ""
             paint += f"{_rgb(stroke)} RG {weight:.2f} w " if stroke else ""
-            return f"{paint}{_outline(shape)} {'nfSB'[bool(fill) + 2 * bool(stroke)]}"
+            operator = ("B" if stroke else "f") if fill else ("S" if stroke else "n")
+            outline = _outline(width, height, radius)
+            return f"q 1 0 0 1 {x:.2f} {y:.2f} cm {paint}{outline} {operator} Q"
         case Line(points, colour, weight, dashed, curved):
             dash = f"[{weight * DASH[0]:.2f} {weight * DASH[1]:.2f}] 0 d " if dashed else ""
             return f"q {_rgb(colour)} RG {weight:.2f} w {dash}{_path(points, curved)} S Q"

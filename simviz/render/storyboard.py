@@ -23,6 +23,11 @@ class TooLong(InputError):
     """The request is for more frames than are of use."""
 
 
+def affordable(trace: Trace) -> int:
+    """How many frames can be made in a few seconds. Each takes time linear in the system."""
+    return 1_000_000 // (len(trace.lts.states) + len(trace.lts.transitions))
+
+
 class Storyboard:
     """The frames of one export. They are made afresh on each pass, and never kept."""
 
@@ -68,15 +73,12 @@ class Storyboard:
         self.report(len(self))
 
     def surveyed(self) -> Iterator[Frame]:
-        """The frames to leave room for: the whole run, so that separate snapshots line up."""
-        if self.last_step is None:
-            yield from self
-            return
-        shown = set(self._stops)
-        rest = (Frame(self.trace[stop[0]], stop[1]) for stop in self._all() if stop not in shown)
-        for frame in chain(self, rest):
-            self.check()
-            yield frame
+        """The frames to leave room for: all of a short run, so that separate snapshots line up."""
+        whole = self.last_step is not None and self.last_step < affordable(self.trace)
+        stops = dict.fromkeys(chain(self._stops, self._all() if whole else ()))
+        for index, since in stops:
+            self.report(0)
+            yield Frame(self.trace[index], since)
 
     def seconds(self, frame: Frame) -> float:
         """Long enough to read the caption, and longer on the last frame."""

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from itertools import groupby
 from typing import BinaryIO
 
 from simviz.render.deck import Deck, Slide
-from simviz.render.scene import DASH, Box, Layer, Line, Point, Polygon, Shape, Text, number
+from simviz.render.scene import DASH, Box, Layer, Line, Point, Polygon, Shape, Text, bounds, number
 from simviz.render.tex_text import escape
 from simviz.render.timeline import Spans, Timeline
 
@@ -14,6 +15,9 @@ _SLIDE_MM = 160
 _OVERLAYS = 25
 """TeX reads a frame once for each overlay, so a long iteration is cut into several frames."""
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
+
+_WIDE = re.compile(r"""[A-Z]{2}|[_"*@\\/]|[^ -~]""")
+"""Latin Modern is narrower than the font that text was measured in, but for these and bold."""
 
 _PREAMBLE = r"""\usepackage[T1]{fontenc}
 \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{\usepackage{fix-cm}}
@@ -30,6 +34,10 @@ _PREAMBLE = r"""\usepackage[T1]{fontenc}
   corners/.style={rounded corners=#1\svu},
   dashes/.style={dash pattern=on DASH\pgflinewidth off GAP\pgflinewidth},
 }
+% \svfit{width}{text} narrows text that this font would set wider than its place.
+\newsavebox{\svbox}
+\newcommand{\svfit}[2]{\sbox{\svbox}{#2}%
+  \ifdim\wd\svbox>#1\svu\resizebox{#1\svu}{\height}{\usebox{\svbox}}\else\usebox{\svbox}\fi}
 """
 
 
@@ -45,7 +53,7 @@ def write(deck: Deck, out: BinaryIO) -> None:
     head = r"\documentclass{beamer}" if run else r"\documentclass{standalone}"
     preamble = _PREAMBLE.replace("UNIT", number(unit, 5))
     preamble = preamble.replace("DASH", str(DASH[0])).replace("GAP", str(DASH[1]))
-    lines = [f"% {ascii(deck.title)[1:-1]}", "% Compile with pdflatex.", head, preamble]
+    lines = [f"% {deck.title}", "% Compile with pdflatex.", head, preamble]
     lines += (
         rf"\definecolor{{{n}}}{{HTML}}{{{c[1:].upper()}}}" for c, n in reversed(names.items())
     )
@@ -72,7 +80,7 @@ def write(deck: Deck, out: BinaryIO) -> None:
             lines = [
                 f"\n% Steps {steps[0]} to {steps[-1]}",
                 rf"\begin{{frame}}<1-{len(steps)}>[plain,t]",
-                r"\nointerlineskip\vbox to 0pt{\hbox to \textwidth{%",
+                r"\nointerlineskip\vbox to 0pt{\kern-2mm\hbox to \textwidth{%",
                 *lines,
                 r"\hss}\vss}",
                 r"\end{frame}",
@@ -113,7 +121,10 @@ def _command(shape: Shape, names: dict[str, str]) -> str:
     match shape:
         case Text(x, y, text, size, colour, anchor, bold):
             style = f"{'bold' if bold else 'size'}={number(size)}, anchor={_ANCHORS[anchor]}"
-            return rf"\node[text={names[colour]}, {style}] at {_point((x, y))} {{{escape(text)}}};"
+            tex = escape(text)
+            if len(text) > 3 and (bold or _WIDE.search(text)):
+                tex = rf"\svfit{{{number(bounds(shape).width)}}}{{{tex}}}"
+            return rf"\node[text={names[colour]}, {style}] at {_point((x, y))} {{{tex}}};"
         case Box(x, y, width, height, fill, stroke, weight, radius):
             options = [f"fill={names[fill]}"] if fill else []
             if stroke:

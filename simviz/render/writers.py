@@ -37,24 +37,25 @@ def write_file(story: Storyboard, target: Path, kind: str) -> list[str]:
             with scratch.open("wb") as out:
                 return _warnings(pen, kind, player.write(story, pen, out))
         slides = deck(story, pen)
+        pixels = _pixels(slides, kind)
         if kind == "mp4":
-            mp4.write(slides, scratch, _pixels(slides, kind), ffmpeg)
+            mp4.write(slides, scratch, pixels, ffmpeg)
         else:
             with scratch.open("wb") as out:
-                _write(slides, kind, out)
+                _write(slides, kind, pixels, out)
         story.check()
-        return _warnings(pen, kind, slides.tangled) + _small_text(slides, kind)
+        return _warnings(pen, kind, slides.tangled) + _small_text(slides, kind, pixels)
 
 
-def _write(slides: Deck, kind: str, out: BinaryIO) -> None:
+def _write(slides: Deck, kind: str, pixels: tuple[int, int], out: BinaryIO) -> None:
     if kind == "tex":
         tikz.write(slides, out)
     elif kind == "gif":
-        gif.write(slides, out, _pixels(slides, kind))
+        gif.write(slides, out, pixels)
     elif len(slides.story) == 1:
-        out.writelines(_stills(slides, kind))
+        out.writelines(_stills(slides, kind, pixels))
     elif kind == "pdf":
-        pdf.write(slides.scenes(), out, slides.title, slides.pixels()[0] / slides.size[0])
+        pdf.write(slides.scenes(), out, slides.title, pixels[0] / slides.size[0])
     else:
         svg.write_animation(slides, out)
 
@@ -64,21 +65,22 @@ def write_folder(story: Storyboard, target: Path, inputs: list[Path | None]) -> 
     names = folder.frame_names(len(story), kind)
     folder.earlier_frames(target, names, inputs)
     slides = deck(story, _pen(story, kind))
-    folder.write(target, names, _stills(slides, kind), inputs)
-    return _warnings(slides.pen, kind, slides.tangled) + _small_text(slides, kind)
+    pixels = _pixels(slides, kind)
+    folder.write(target, names, _stills(slides, kind, pixels), inputs)
+    return _warnings(slides.pen, kind, slides.tangled) + _small_text(slides, kind, pixels)
 
 
-def _stills(slides: Deck, kind: str) -> Iterator[bytes]:
+def _stills(slides: Deck, kind: str, pixels: tuple[int, int]) -> Iterator[bytes]:
     """Each frame as a file of its own."""
     if kind == "png":
-        canvas = raster.Canvas(_pixels(slides, kind))
+        canvas = raster.Canvas(pixels)
         for scene in slides.scenes():
             canvas.show(scene)
             yield canvas.png(scene.description)
     elif kind == "svg":
-        yield from (svg.still(scene, slides.pixels()).encode() for scene in slides.scenes())
+        yield from (svg.still(scene, pixels).encode() for scene in slides.scenes())
     else:
-        scale = slides.pixels()[0] / slides.size[0]
+        scale = pixels[0] / slides.size[0]
         yield from (pdf.document([scene], slides.title, scale) for scene in slides.scenes())
 
 
@@ -88,6 +90,8 @@ def _pen(story: Storyboard, kind: str) -> Pen:
 
 def _pixels(slides: Deck, kind: str) -> tuple[int, int]:
     """The size asked for, else one at which the smallest text can be read, within reason."""
+    if kind not in _ZOOMS:
+        return slides.pixels()
     zooms, wanted = _ZOOMS[kind], _LEGIBLE if kind == "gif" else 1.5 * _LEGIBLE
     slides.scene(next(iter(slides.story)))
     zoom = next((z for z in zooms if slides.smallest_text * z >= wanted), zooms[-1])
@@ -112,11 +116,9 @@ def _warnings(pen: Pen, kind: str, tangled: bool) -> list[str]:
     return warnings
 
 
-def _small_text(slides: Deck, kind: str) -> list[str]:
-    if kind not in _ZOOMS:
-        return []
-    size = slides.smallest_text * _pixels(slides, kind)[0] / slides.size[0]
-    if size >= _LEGIBLE:
+def _small_text(slides: Deck, kind: str, pixels: tuple[int, int]) -> list[str]:
+    size = slides.smallest_text * pixels[0] / slides.size[0]
+    if kind not in _ZOOMS or size >= _LEGIBLE:
         return []
     return [
         f"the smallest text is only {size:.1f} pixels high. "

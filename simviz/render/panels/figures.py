@@ -65,17 +65,13 @@ class HassePanel(Panel):
 
     def __init__(self, pen: Pen, last: Frame) -> None:
         super().__init__(pen)
-        self._last = last
+        # With many blocks there is room only for tags; the partition says what is in each.
+        named = 3 if len(last.step.blocks) <= 16 else 0
+        self._figures = [hasse.of_frame(last, pen, room, named) for room in ((3, 1), (1, 1))]
         self.survey(last)
 
     def heading(self, frame: Frame) -> tuple[str, str]:
         return "Order", "higher simulates lower"
-
-    @cached_property
-    def _figures(self) -> list[Scene]:
-        # With many blocks there is room only for tags; the partition says what is in each.
-        named = 3 if len(self._last.step.blocks) <= 16 else 0
-        return [hasse.of_frame(self._last, self.pen, room, named) for room in ((3, 1), (1, 1))]
 
     def sizes(self) -> Sequence[Size]:
         return [(figure.width, figure.height) for figure in self._figures]

@@ -35,6 +35,9 @@ class ListPanel(Panel):
     """Rows in as many columns as suit its card. Rows past ``most_rows`` are only counted."""
 
     most_rows = 20
+    most_columns = 4
+    fewest_rows = 3
+    """A list is not cut into columns shorter than this."""
     pinned = 0
     """How many of the first rows always show."""
 
@@ -80,9 +83,10 @@ class ListPanel(Panel):
 
     def sizes(self) -> Sequence[Size]:
         width = max(self._width, self._tab + self._values) + 10
+        most = max(1, min(self.most_columns, self._count // self.fewest_rows))
         return [
             (columns * (width + _GUTTER) - _GUTTER, math.ceil(self._count / columns) * _LINE)
-            for columns in range(1, 5)
+            for columns in range(1, most + 1)
         ]
 
     def content(self, frame: Frame, form: int, room: Size) -> Iterable[Shape]:
@@ -141,7 +145,8 @@ class ListPanel(Panel):
 
 
 class TreePanel(ListPanel):
-    most_rows = 95
+    most_rows = 143
+    fewest_rows = 8
 
     def heading(self, frame: Frame) -> tuple[str, str]:
         return "Partition", ""
@@ -202,6 +207,7 @@ class CountersPanel(ListPanel):
 
 class CodePanel(ListPanel):
     most_rows = 40
+    most_columns = 1
 
     def heading(self, frame: Frame) -> tuple[str, str]:
         return "Pseudocode", ""

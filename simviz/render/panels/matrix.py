@@ -12,7 +12,7 @@ from simviz.render.pen import Pen
 from simviz.render.scene import Box, Layer, Line, Scene, Shape, Size, disc
 from simviz.render.theme import Theme
 
-MOST_BLOCKS = 48
+MOST_BLOCKS = 72
 """A larger matrix shows this many rows and columns, around what the step is about."""
 _TAG = 14
 

@@ -41,7 +41,10 @@ def write(story: Storyboard, pen: Pen, out: BinaryIO) -> bool:
     board = Board(trace, (part for part in parts if part != "code"), pen)
     for frame in story.surveyed():
         board.survey(frame)
-    room = Rect(0, 0, 980 if "code" in parts else 1240, 500)
+    width, height = story.settings.size or (0, None)
+    # The page fills any window. A size says which shape of window the panels should suit best.
+    tall = max(300, min(1280 * height / width - 200, 1200)) if height else 520
+    room = Rect(0, 0, 915 if "code" in parts else 1240, tall)
     board.settle(room)
 
     listing = pseudocode.listing(trace.options)
