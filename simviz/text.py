@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 # Controls, line separators, lone surrogates, and the marks that reorder text on screen.
 _UNPRINTABLE = re.compile(
@@ -25,6 +26,7 @@ def shown(name: str) -> str:
     return f'"{text}"' if not text or any(char.isspace() for char in text) else text
 
 
+@lru_cache(maxsize=4096)
 def in_list(name: str) -> str:
     """Like `shown`, for a list with commas: a comma outside brackets calls for quotes too.
 

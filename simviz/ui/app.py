@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 from collections.abc import Awaitable, Callable, Iterable
@@ -105,5 +106,9 @@ def run_app(first: Callable[[], Screen[Any]], theme: str | None = None) -> int:
                 "there is no terminal to read keys from", "Use 'simviz trace'"
             ) from error
     app = SimvizApp(first, theme)
+    # Each repaint makes thousands of short-lived objects. With the default thresholds, they set
+    # off full collections that cost several repaints each.
+    gc.freeze()
+    gc.set_threshold(20_000, 10, 50)
     app.run()
     return app.return_code or 0

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from rich.cells import cell_len
 from rich.segment import Segment
 from textual import events
+from textual.color import BLACK
+from textual.filter import ANSIToTruecolor
 from textual.geometry import Region, Size
 from textual.message import Message
 from textual.strip import Strip
@@ -27,13 +29,10 @@ class Sheet(Widget):
 
     def __init__(self, *, id: str | None = None) -> None:
         super().__init__(id=id)
+        self.ink = ink(dark=True)
         self._rows: list[Row] = []
         self._strips: list[Strip] = []
         self._drawn_for: tuple[Size, Ink] | None = None
-
-    @property
-    def ink(self) -> Ink:
-        return ink(self.app.current_theme.dark)
 
     def draw(self, width: int, height: int) -> list[Row]:
         """The rows to show; missing rows and cells are blank."""
@@ -44,18 +43,28 @@ class Sheet(Widget):
         self.refresh()
 
     def render_lines(self, crop: Region) -> list[Strip]:
+        self.ink = ink(dark=self.app.current_theme.dark)
         if self._drawn_for != (self.size, self.ink):
-            self._drawn_for = (width, height), pens = self.size, self.ink
+            self._drawn_for = (width, height), _ = self.size, self.ink
             drawn = self.draw(width, height)[:height]
-            rows = [fitted(row, width, pens.text) for row in drawn + [[]] * (height - len(drawn))]
+            rows = [
+                fitted(row, width, self.ink.text) for row in drawn + [[]] * (height - len(drawn))
+            ]
             self._strips = [
                 self._strips[y]
                 if y < len(self._rows) and row == self._rows[y]
-                else Strip([Segment(span.text, span.style) for span in row], width).simplify()
+                else Strip(Segment.simplify(Segment(span.text, span.style) for span in row), width)
                 for y, row in enumerate(rows)
             ]
             self._rows = rows
-        return super().render_lines(crop)
+        if any(self.styles.gutter):
+            return super().render_lines(crop)
+        # Textual would restyle every row, and so throw away what each strip has cached.
+        strips = [self.render_line(y).crop(*crop.column_span) for y in crop.line_range]
+        for line_filter in self.get_line_filters():
+            if not isinstance(line_filter, ANSIToTruecolor):  # no ink is an ANSI colour
+                strips = [strip.apply_filter(line_filter, BLACK) for strip in strips]
+        return strips
 
     def render_line(self, y: int) -> Strip:
         return self._strips[y] if y < len(self._strips) else Strip.blank(0, self.ink.text)

@@ -26,7 +26,7 @@ Row: TypeAlias = list[Span]
 
 
 def length(row: Iterable[Span]) -> int:
-    return sum(cell_len(span.text) for span in row)
+    return cell_len("".join([span[0] for span in row]))
 
 
 def fitted(row: Sequence[Span], width: int, blank: Style) -> Row:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
+from functools import cache
 
 from rich.cells import cell_len
 from rich.style import Style
@@ -43,35 +43,45 @@ class _Grid:
         x, y = place
         row = self.cells[y] if 0 <= y < len(self.cells) else []
         for char in text:
-            size = cell_len(char)
+            size = 1 if char < "\u0300" else cell_len(char)
             if not size and 0 < x <= len(row):
                 row[x - 1] = row[x - 1]._replace(text=row[x - 1].text + char)
             elif size and x >= 0 and x + size <= len(row):
                 if not row[x].text:
                     row[x - 1] = row[x - 1]._replace(text=" ")
-                row[x : x + size] = [Span(char, style, target), Span("", style, target)][:size]
+                row[x] = Span(char, style, target)
+                if size == 2:
+                    row[x + 1] = Span("", style, target)
                 if x + size < len(row) and not row[x + size].text:
                     row[x + size] = row[x + size]._replace(text=" ")
             x += size
         return x
 
     def rows(self) -> list[Row]:
-        return [
-            [
-                Span("".join(span.text for span in run), style, target)
-                for (_, target), spans in groupby(row, key=lambda s: (id(s.style), s.target))
-                if (run := list(spans)) and (style := run[0].style)
-            ]
-            for row in self.cells
-        ]
+        rows = []
+        for cells in self.cells:
+            row, text, (_, style, target) = [], "", cells[0]
+            for cell in cells:
+                if cell[1] is not style or cell[2] is not target:
+                    row.append(Span(text, style, target))
+                    text, (_, style, target) = "", cell
+                text += cell[0]
+            rows.append([*row, Span(text, style, target)])
+        return rows
+
+
+@cache
+def _braille(style: Style) -> list[Span]:
+    return [Span(chr(_BRAILLE + dots), style) for dots in range(256)]
 
 
 def painted(raster: Raster, paint: Paint, ink: Ink) -> list[Row]:
     """Lines, then lit lines over them, then labels and chips."""
     quiet = ink.rule if paint.moves or not raster.complete else ink.faint
     grid = _Grid(raster.view.width, raster.view.height, quiet)
+    patterns = _braille(quiet)
     for (x, y), dots in raster.dots.items():
-        grid.cells[y][x] = Span(chr(_BRAILLE + dots), quiet)
+        grid.cells[y][x] = patterns[dots]
     for place, sign in raster.heads.items():
         grid.put(place, sign, ink.faint)
     if raster.start:
@@ -109,7 +119,7 @@ def _light_lines(grid: _Grid, raster: Raster, lit: Mapping[Edge, Role], ink: Ink
             heads.append((*line.head, ink.move(role)))
     for (x, y), (bits, role) in dots.items():
         if (x, y) not in raster.heads and (x, y) != raster.start:
-            grid.cells[y][x] = Span(chr(_BRAILLE + bits), ink.move(role))
+            grid.cells[y][x] = _braille(ink.move(role))[bits]
     for place, sign, style in heads:
         grid.put(place, sign, style)
 

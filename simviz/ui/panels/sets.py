@@ -20,12 +20,14 @@ class SetsPanel(Panel):
     def body(self, width: int, height: int) -> list[Row]:
         sets = self.look.frame.sets
         pinned = [row for row in sets if not row.label.endswith((".Remove", ".PreB"))]
-        roomy, _ = self._groups(sets, width, 4)
         extras = self._extras(width) if self.with_extras else ([], [])
-        if len(roomy) + len(extras[0]) <= height:
-            self.footing = ()
-            return roomy + extras[0]
-        top = self._groups(pinned, width, 1)[0] if height >= len(pinned) + 4 else []
+        spare = height - len(sets) - len(extras[0])
+        for most in (8, 4, 2) if spare > 0 else ():
+            roomy = self._groups(sets, width, most)[0] + extras[0]
+            if len(roomy) <= height:
+                self.footing = ()
+                return roomy
+        top = self._groups(pinned, width, 1)[0] if spare < 0 and height >= len(pinned) + 4 else []
         rows, wanted = self._groups(sets[len(top) :], width, 1)
         wanted = [len(rows) + at for at in extras[1]] or wanted
         return top + self._windowed(rows + extras[0], wanted, height - len(top))
