@@ -1,7 +1,9 @@
 """Drive the app with real keys and clicks, and read what is on its screen."""
 
 import asyncio
+import contextlib
 import functools
+import time
 
 from simviz import formats
 from simviz.engine.trace import Trace
@@ -38,7 +40,10 @@ def screen(app):
 
 def prose(app):
     """The screen as running text, so that a sentence is found across a line break."""
-    return " ".join(screen(app).translate(dict.fromkeys(map(ord, "│┃▊▎▌"), " ")).split())
+    shown = lines(app)
+    for x, y, width, height in (toast.region for toast in app.screen.query("Toast")):
+        shown += [line[x : x + width] for line in shown[y : y + height]]
+    return " ".join(" ".join(shown).translate(dict.fromkeys(map(ord, "│┃▊▎▌"), " ")).split())
 
 
 async def until(pilot, condition):
@@ -47,7 +52,8 @@ async def until(pilot, condition):
     def met():
         return condition() if callable(condition) else condition in prose(pilot.app)
 
-    for _ in range(1500):
+    deadline = time.monotonic() + 60
+    while time.monotonic() < deadline:
         await pilot.pause()
         if met():
             return
@@ -81,3 +87,11 @@ async def click(pilot, text, within=None):
 
 def style_of(app, text, within=None):
     return app.screen.get_style_at(*find(app, text, within))
+
+
+@contextlib.asynccontextmanager
+async def running(app, size=(80, 24)):
+    """The app with its messages on screen, once its drawings are there."""
+    async with app.run_test(size=size, notifications=True) as pilot:
+        await drawn(pilot)
+        yield pilot

@@ -1,0 +1,61 @@
+import pytest
+
+from simviz.formats import read
+from simviz.lts import LTS
+from simviz.ui.arrangement import arrange
+from simviz.ui.board import PANELS
+from simviz.ui.drawing import diagram
+from simviz.ui.drawing.camera import Camera
+from simviz.ui.drawing.painting import Paint, painted
+from simviz.ui.home import EXAMPLES, example_path
+from simviz.ui.ink import ink
+from tests.support import random_lts
+
+
+def raster_of(lts, size):
+    made = diagram.of_system(lts, tag_width=2)
+    return Camera(made, diagram.layouts(made)).raster(*size)
+
+
+def text_of(raster):
+    paint = Paint(lambda q: 0, lambda q: "B0", lambda q: "plain")
+    return "\n".join("".join(span.text for span in row) for row in painted(raster, paint, ink(True)))
+
+
+@pytest.mark.parametrize("name", [name for name in EXAMPLES if name != "mutex"])
+@pytest.mark.parametrize("size", [(50, 9), (70, 16)])
+def test_each_small_example_shows_every_name_tag_and_label(name, size):
+    assert raster_of(read(example_path(name)).lts, size).complete
+
+
+def test_loops_parallel_moves_and_both_directions_are_legible():
+    moves = [("p", "x", "p"), ("p", "y", "p"), ("p", "u", "q"), ("p", "v,w", "q"), ("q", "back", "p")]
+    text = text_of(raster_of(LTS.build(moves), (50, 9)))
+    assert "↺ x, y" in text and 'u, "v,w"' in text and "back" in text
+    assert sum(map(text.count, "►◄▲▼")) == 2
+
+
+def test_every_arrowhead_touches_its_target_and_points_at_it():
+    ahead = {"►": (1, 0), "◄": (-1, 0), "▼": (0, 1), "▲": (0, -1)}
+    heads = 0
+    for seed in range(25):
+        raster = raster_of(random_lts(seed, most_states=6), (100, 28))
+        for edge in raster.diagram.edges:
+            if edge.source != edge.target:
+                (x, y), sign = raster.line(edge).head
+                reached = x + ahead[sign][0], y + ahead[sign][1]
+                own = raster.chips[edge.target].cells()
+                own += [raster.start] * (edge.target == raster.diagram.initial)
+                assert reached in own, (seed, edge)
+                heads += 1
+    assert heads > 40
+
+
+@pytest.mark.parametrize("size", [(80, 19), (120, 31), (45, 19), (200, 55)])
+def test_any_set_of_panels_tiles_the_board(size):
+    for chosen in range(1, 2 ** len(PANELS)):
+        names = [name for i, name in enumerate(PANELS) if chosen >> i & 1]
+        regions = list(arrange(names, *size).values())
+        assert len(regions) == len(names)
+        assert sum(region.area for region in regions) == size[0] * size[1]
+        assert not any(a.overlaps(b) for i, a in enumerate(regions) for b in regions[:i])

@@ -1,0 +1,253 @@
+import re
+
+import pytest
+
+from simviz.engine.options import VARIANTS, Options
+from simviz.explain.frame import Frame
+from simviz.formats import save
+from simviz.lts import LTS
+from simviz.ui.keys import ACTIONS
+from tests.support import AWKWARD
+from tests.ui.driving import (
+    click,
+    drawn,
+    driven,
+    find,
+    lines,
+    prose,
+    running,
+    screen,
+    style_of,
+    type_text,
+    until,
+    viewer_app,
+)
+
+
+def step(app):
+    return int(re.search(r"step +([\d,]+)/", screen(app))[1].replace(",", ""))
+
+
+def panel(app, name):
+    region = app.screen.board.widgets[name].region
+    return "\n".join(line[region.x : region.right] for line in lines(app)[region.y : region.bottom])
+
+
+@driven
+async def test_arrows_step_home_and_end_jump_and_q_quits():
+    async with running(app := viewer_app()) as pilot:
+        assert "Every state starts in the block B0" in prose(app)
+        await pilot.press("left", "right", "right", "right", "left")
+        assert step(app) == 2 and "tea.Remove = {p1, q1}" in prose(app)
+        await pilot.press("end", "right")
+        await until(pilot, "{p1} B3")
+        assert step(app) == 56 and "higher simulates lower" in prose(app)
+        assert find(app, "{p0} B1")[1] < find(app, "{q0} B4")[1]
+        await pilot.press("home")
+        assert step(app) == 0
+        await pilot.press("q")
+        await until(pilot, lambda: app.return_code == 0)
+
+
+@pytest.mark.parametrize("variant", VARIANTS)
+@driven
+async def test_at_80_by_24_every_step_of_the_first_example_is_whole_on_screen(variant):
+    async with running(app := viewer_app(options=Options(variant))) as pilot:
+        trace = app.screen.trace
+        for at in range(len(trace) - 1):
+            frame = Frame(trace[at])
+            assert frame.text in prose(app)
+            graph, tree = panel(app, "graph"), panel(app, "tree")
+            assert graph.count("coin") == 3 and graph.count("tea") == graph.count("milk") == 2
+            for block, states in enumerate(frame.step.blocks):
+                assert all(f"{trace.lts.states[q]} B{block}" in graph for q in states)
+                assert f"B{block} {{" in tree
+                row = re.search(rf"B{block}((?: +[●○✗·])+)", panel(app, "rel"))[1].split()
+                assert row == [frame.cell(block, d).value for d in range(len(frame.step.blocks))]
+            line = frame.listing[frame.current_line]
+            marked = re.search(r"► *(.*?) *│", panel(app, "code"))[1]
+            assert marked in (line.text, line.brief)
+            if frame.step.event.kind == "remove":
+                assert frame.text.partition(" ")[0] in panel(app, "sets")
+            await pilot.press("right")
+
+
+@driven
+async def test_moving_by_letter_by_iteration_by_number_and_by_the_timeline():
+    async with running(app := viewer_app()) as pilot:
+        await pilot.press("]", "]")
+        assert "Init, letter tea" in screen(app)
+        await pilot.press("}", "}", "}", "{")
+        assert step(app) == 25 and "Iteration 2" in screen(app)
+        await pilot.press("g")
+        await type_text(pilot, "99\n")
+        await until(pilot, "Type a number from 0 to 56")
+        await pilot.press("backspace", "backspace", "7", "enter")
+        await until(pilot, "step 7/56")
+        timeline = app.screen.stepper.timeline
+        y = timeline.region.y
+        await pilot.click(offset=(lines(app)[y].rindex("◆"), y))
+        await until(pilot, "coin.Remove splits B1")
+
+
+@driven
+async def test_playing_runs_to_the_end_and_any_step_key_pauses():
+    async with running(app := viewer_app(index=45)) as pilot:
+        await pilot.press("space")
+        assert "► 1/s" in screen(app)
+        await pilot.press("left")
+        assert "►" not in lines(app)[-2]
+        await pilot.press("space", *">>>>>")
+        await until(pilot, "step 56/56")
+        await until(pilot, lambda: "/s" not in lines(app)[-2])
+
+
+@driven
+async def test_switching_version_and_order_keeps_the_place():
+    async with running(app := viewer_app(index=26), (120, 36)) as pilot:
+        await pilot.press("v", "down", "enter")
+        await until(pilot, "drinks.sim · time")
+        await pilot.press("right")
+        assert "Iteration 2" in screen(app) and re.search(r"2→0 \(q0, coin\)", panel(app, "extras"))
+        await pilot.press("v", "down", "enter")
+        await until(pilot, "drinks.sim · space")
+        await pilot.press("right")
+        assert "tea.PreRel" in panel(app, "extras")
+        await pilot.press("o", "down", "enter", "home", "}")
+        await until(pilot, "Pick B = B3")
+
+
+@driven
+async def test_selecting_lights_a_state_block_or_cell_in_every_panel():
+    async with running(app := viewer_app(index=44), (120, 36)) as pilot:
+        widgets = app.screen.board.widgets
+
+        def chosen(text, name):
+            return style_of(app, text, widgets[name]).bgcolor == widgets[name].ink.selected.bgcolor
+
+        assert not chosen("q1", "graph")
+        await click(pilot, "q1", widgets["tree"])
+        assert all(chosen("q1", name) for name in ("graph", "tree", "sets")) and chosen("B2", "rel")
+        await click(pilot, "B0", widgets["rel"])
+        assert chosen("q2", "graph") and chosen("B0", "tree") and not chosen("q1", "graph")
+        await click(pilot, "✗", widgets["rel"])
+        assert chosen("p0", "graph") and chosen("q0", "graph") and chosen("B4", "tree")
+        await pilot.press("down", "shift+left")
+        assert chosen("q1", "graph") and chosen("p1", "graph")
+        await pilot.press("escape")
+        assert not chosen("q1", "graph")
+        await pilot.press("tab", "down")
+        assert chosen("p0", "graph")
+        await pilot.press("escape", "tab", "tab", "tab", "up", "home")
+        assert step(app) == 0
+
+
+@pytest.mark.parametrize(("key", "name"), list(zip("12345", ["graph", "code", "tree", "rel", "sets"], strict=True)))
+@driven
+async def test_any_panel_can_fill_the_screen(key, name):
+    async with running(app := viewer_app(index=44)) as pilot:
+        await pilot.press(key)
+        assert app.screen.board.widgets[name].region.size == (80, 19)
+        assert "q0 cannot simulate p0" in screen(app)
+        await pilot.press("escape")
+        assert "Partition" in screen(app) and "Algorithm" in screen(app)
+
+
+@driven
+async def test_help_and_the_palette_list_every_action():
+    async with running(app := viewer_app(), (120, 110)) as pilot:
+        await pilot.press("?")
+        assert [action.title for action in ACTIONS if action.title not in prose(app)] == []
+        await pilot.press("escape")
+        offered = {command.title for command in app.get_system_commands(app.screen)}
+        assert {action.title for action in ACTIONS} - offered == {"Search all commands"}
+        await pilot.press("ctrl+p")
+        await type_text(pilot, "last step")
+        await until(pilot, "Key: end")
+        await pilot.press("enter")
+        await until(pilot, "step 56/56")
+
+
+@driven
+async def test_without_colour_every_cell_is_grey_and_the_step_still_shows(monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
+    async with running(app := viewer_app(index=44)):
+        for strip in app.screen._compositor.render_strips():
+            for segment in strip:
+                for colour in filter(None, (segment.style.color, segment.style.bgcolor)):
+                    assert len(set(colour.get_truecolor())) == 1
+        assert "[p0 B1]" in screen(app) and "[q1" not in screen(app) and "✗" in screen(app)
+
+
+@driven
+async def test_users_text_stays_text(tmp_path):
+    names = [*AWKWARD, "[/]", "\x1b[2J", "状態", "e\u0301\u0323"]
+    save(LTS.build([("p", name, name) for name in names], name="x"), file := tmp_path / "[bold]x.sim")
+    async with running(app := viewer_app(file), (200, 60)) as pilot:
+        assert "[bold]x.sim" in screen(app) and "\\x1b[2J" in screen(app)
+        assert all(panel(app, "graph").count(name) == 2 for name in AWKWARD)
+        for keys in ["}"], ["f"], ["w", *"p [/]", "enter"], ["escape", "e"], ["escape", "end"]:
+            await pilot.press(*("space" if key == " " else key for key in keys))
+            await drawn(pilot)
+            assert "\x1b" not in screen(app)
+            assert {strip.cell_length for strip in app.screen._compositor.render_strips()} == {200}
+
+
+@driven
+async def test_a_large_system_gets_a_close_up_zoom_and_pan(tmp_path):
+    moves = [(i, "ab"[i % 7 == 0], (i + k) % 1000) for i in range(1000) for k in (1, 30)[: 1 + (i % 50 == 0)]]
+    save(LTS.build(moves), file := tmp_path / "large.sim")
+    async with running(app := viewer_app(file), (120, 36)) as pilot:
+        await pilot.press("]", "right")
+        assert re.search(r"7 B1 +──b─+► 8 B0", panel(app, "closeup"))
+        await pilot.press("1")
+        assert not re.search(r"\d+ B\d", panel(app, "graph"))
+        await pilot.press(*"+" * 12)
+        zoomed = panel(app, "graph")
+        assert re.search(r"\d+ B\d", zoomed)
+        await pilot.press("shift+left", "shift+up", "shift+right", "shift+right", "J", "J")
+        assert panel(app, "graph") != zoomed
+        await pilot.press("0", "escape", "end")
+        await until(pilot, "S is empty")
+
+
+@pytest.mark.parametrize("size", [(1, 1), (20, 6), (40, 12), (60, 20), (104, 29), (300, 90)])
+@driven
+async def test_any_size_of_terminal_works(size):
+    async with running(app := viewer_app(options=Options("time"), index=30), size) as pilot:
+        await pilot.press("f", "i", "right", "i", "+", "4", "z", "end")
+        await drawn(pilot)
+        assert app.screen.stepper.index == 63 and len(lines(app)) == size[1]
+
+
+@driven
+async def test_the_first_frame_does_not_wait_for_graphviz(monkeypatch):
+    import threading
+
+    from simviz.ui.drawing import diagram
+
+    gate, real = threading.Event(), diagram.layouts
+    monkeypatch.setattr(diagram, "layouts", lambda made: gate.wait(30) and real(made))
+    async with (app := viewer_app()).run_test(size=(80, 24)) as pilot:
+        await pilot.press("right")
+        assert "Laying out" in screen(app) and step(app) == 1
+        gate.set()
+        await until(pilot, "p1 B0")
+
+
+@pytest.mark.parametrize(
+    ("size", "theme", "keys"),
+    [((80, 24), "dark", ["4"]), ((120, 36), "light", ["2"]), ((80, 24), "light", ["3"])],
+    ids=["matrix", "code", "tree"],
+)
+def test_snapshot_of_a_panel(snap_compare, size, theme, keys):
+    assert snap_compare(viewer_app(theme=theme, index=44), press=keys, terminal_size=size)
+
+
+def test_snapshot_of_the_whole_screen(snap_compare, monkeypatch):
+    from simviz.ui.drawing import diagram
+
+    # The pinned, embedded Graphviz lays out alike on every machine.
+    monkeypatch.setenv("SIMVIZ_GRAPHVIZ", "embedded")
+    monkeypatch.setattr(diagram, "layouts", diagram.layouts.__wrapped__)
+    assert snap_compare(viewer_app(index=44), terminal_size=(120, 36), run_before=drawn)
