@@ -58,13 +58,16 @@ def _diagram(
     ]
     widths = [pen.width(label, SIZE) + indents[i] + 20 for i, label in enumerate(labels)]
 
+    # Bare tags stand closer, as they are used when there are many.
+    height, rise = (_HEIGHT, 30) if any(labels) else (22, 12 if len(covers) < len(labels) else 22)
+
     def node(i: int, x: float, y: float) -> list[Shape]:
         left, fill = x - widths[i] / 2, theme.block(i) if tagged else theme.card
         texts = (
             pen.text(left + 10, y, tags[i], _TAG, ink, bold=True),
             pen.text(left + 10 + indents[i], y, labels[i], SIZE, ink),
         )
-        body = Box(left, y - _HEIGHT / 2, widths[i], _HEIGHT, fill, theme.muted, 1.2, 8)
+        body = Box(left, y - height / 2, widths[i], height, fill, theme.muted, 1.2, 8)
         return [body, *(text for text in texts if text.text)]
 
     parts = compact.parts(len(labels), covers)
@@ -72,9 +75,9 @@ def _diagram(
     figures = [Scene.around(node(part[0], 0, 0)) for part in parts if len(part) == 1]
     if joined:
         at = {i: position for position, i in enumerate(joined)}
-        nodes = tuple((widths[i], _HEIGHT) for i in joined)
+        nodes = tuple((widths[i], height) for i in joined)
         edges = tuple((at[low], at[high], None) for low, high in covers)
-        [layout] = lay_out([Sketch(nodes, edges, "BT", "box", _GAP, 30)], compact.PATIENCE)
+        [layout] = lay_out([Sketch(nodes, edges, "BT", "box", _GAP, rise)], compact.PATIENCE)
         if not layout.layered:  # height would mean nothing
             raise _refusal("is too tangled")
         for part in reversed([part for part in parts if len(part) > 1]):

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import BinaryIO
 
+from simviz.errors import InputError
 from simviz.files import replacing
 from simviz.render import dot, folder, font, gif, mp4, pdf, player, raster, svg, tex_text, tikz
 from simviz.render.deck import Deck, deck
@@ -95,7 +96,13 @@ def _pixels(slides: Deck, kind: str) -> tuple[int, int]:
     zooms, wanted = _ZOOMS[kind], _LEGIBLE if kind == "gif" else 1.5 * _LEGIBLE
     slides.scene(next(iter(slides.story)))
     zoom = next((z for z in zooms if slides.smallest_text * z >= wanted), zooms[-1])
-    return slides.pixels(min(zoom, LARGEST / max(slides.size)))
+    width, height = slides.pixels(min(zoom, LARGEST / max(slides.size)))
+    if height > LARGEST:
+        raise InputError(
+            f"at that width the picture would be {height:,} pixels high",
+            "Give --size a height too, or a smaller width",
+        )
+    return width, height
 
 
 def _warnings(pen: Pen, kind: str, tangled: bool) -> list[str]:

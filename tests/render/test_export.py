@@ -162,6 +162,11 @@ def test_a_cancelled_or_failed_folder_is_as_it_was(tmp_path, monkeypatch):
     assert (contents(folder), list(contents(tmp_path))) == (before, ["old"])
 
 
+def test_a_width_that_makes_a_tall_figure_huge_is_refused(tmp_path):
+    with pytest.raises(InputError, match="pixels high"):
+        written(simviz.trace(chain(20)), tmp_path / "a.png", hasse=True, size=(4000, None))
+
+
 def test_a_system_too_large_to_draw_can_go_without_its_graph(tmp_path):
     trace = simviz.trace(LTS.build((i, "a", 0) for i in range(1, 1200)))
     with pytest.raises(InputError, match="--panels title,tree,matrix,sets,caption"):
