@@ -168,15 +168,18 @@ class Frame:
     def tree_height(self) -> int:
         return len(self.step.blocks.outline)
 
-    def tree_row(self, index: int) -> TreeRow:
-        """A line of the tree. Only the nearest levels of a very deep one are indented."""
+    def tree_row(self, index: int, first: int | None = None) -> TreeRow:
+        """A line of the tree, with the branches from level ``first`` on.
+
+        By default, only the nearest levels of a very deep tree are drawn.
+        """
         node, depth, opened = self.step.blocks.outline[index]
-        first = max(1, depth - _DEEPEST + 1)
+        first = first or max(1, depth - _DEEPEST + 1)
         branches = "".join("│ " if opened >> level & 1 else "  " for level in range(first, depth))
-        if depth:
+        if depth >= first:
             branches += "├ " if opened >> depth & 1 else "└ "
-        if first > 1:
-            branches = "⋯" + branches[1:]
+        if first > 1 and depth:
+            branches = "⋯" + branches
         if self.step.blocks.is_leaf(node):
             return TreeRow(branches, depth, node.id, node.block, None)
         return TreeRow(branches, depth, node.id, None, node.letter)

@@ -157,6 +157,8 @@ def _sprung(sketch: Sketch, graph: dict[str, Any]) -> Layout:
         ((raw[i][0] - left) * scale + wanted, (raw[i][1] - top) * scale + wanted)
         for i in range(len(sketch.nodes))
     )
+    if sketch.direction == "BT":
+        nodes = _in_ranks(sketch, nodes, wanted)
     joined = {edge[:2] for edge in sketch.edges}
     routes = []
     for p, q, size in sketch.edges:
@@ -173,6 +175,23 @@ def _sprung(sketch: Sketch, graph: dict[str, Any]) -> Layout:
         routes.append(route)
     right, bottom = (max(point[axis] for point in nodes) + wanted for axis in (0, 1))
     return Layout(right, bottom, nodes, tuple(routes), layered=False)
+
+
+def _in_ranks(sketch: Sketch, sprung: Sequence[Point], pitch: float) -> tuple[Point, ...]:
+    """Rows in which every edge leads up, as a Hasse diagram must, in ``sfdp``'s order across."""
+    import networkx as nx
+
+    graph: nx.DiGraph[int] = nx.DiGraph(edge[:2] for edge in sketch.edges)
+    graph.add_nodes_from(range(len(sprung)))
+    rows = [sorted(row, key=sprung.__getitem__) for row in nx.topological_generations(graph)]
+    rise = max(height for _, height in sketch.nodes) + 2 * sketch.rank_gap
+    longest = max(map(len, rows))
+    places = {
+        node: ((1 + i + (longest - len(row)) / 2) * pitch, (len(rows) - rank) * rise)
+        for rank, row in enumerate(rows)
+        for i, node in enumerate(row)
+    }
+    return tuple(places[node] for node in range(len(sprung)))
 
 
 def _rim(sketch: Sketch, node: int, centre: Point, towards: Point) -> Point:

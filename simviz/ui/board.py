@@ -17,7 +17,8 @@ from simviz.ui.look import Look
 from simviz.ui.panels.base import Panel
 from simviz.ui.panels.closeup import CloseUpPanel
 from simviz.ui.panels.code import CodePanel
-from simviz.ui.panels.graph import Drawing, GraphPanel, HassePanel
+from simviz.ui.panels.graph import Drawing, GraphPanel
+from simviz.ui.panels.hasse import HassePanel
 from simviz.ui.panels.invariants import InvariantsPanel
 from simviz.ui.panels.matrix import MatrixPanel
 from simviz.ui.panels.sets import ExtrasPanel, SetsPanel
@@ -129,8 +130,8 @@ class Board(Widget):
     def closing_up(self) -> bool:
         if self.close_up is not None or not self.frame:
             return bool(self.close_up)
-        roomy = is_roomy(*self._room)
-        return len(self.frame.lts.states) > (16 if roomy else 10)
+        states, transitions = (14, 24) if is_roomy(*self._room) else (10, 16)
+        return len(self.frame.lts.states) > states or len(self.frame.lts.transitions) > transitions
 
     @property
     def _room(self) -> Size:

@@ -73,9 +73,11 @@ def flowed(
                 rows[-1].append(Span(f", +{left}" if done else f"{left} of them", plain))
                 break
             if not last:
-                rows[-1].append(Span("," * bool(done), plain))
-                rows.append([Span("  ", plain), item])
-                used = 2 + cell_len(item.text)
+                indent = Span("  ", plain)
+                if done:
+                    rows[-1].append(Span(",", plain))
+                rows.append([indent, item] if done else [indent, rows[-1].pop(), item])
+                used = length(rows[-1])
                 continue
         rows[-1] += [Span(", ", plain), item] if done else [item]
         used += size

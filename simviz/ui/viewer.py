@@ -62,6 +62,8 @@ class ViewerScreen(Page[None]):
         self.set_interval(0.5, self._watch_file)
 
     def drawing(self) -> Drawing | None:
+        if not self.board.drawing() and "closeup" in self.board.shown():
+            self.action_close_up()
         return self.board.drawing()
 
     def rerun(self, trace: Trace) -> None:

@@ -77,3 +77,11 @@ def test_when_every_route_fails_the_error_is_one_line(monkeypatch):
     monkeypatch.setattr(layout, "run", fail)
     with pytest.raises(InputError, match="cannot be drawn"):
         lay_out([SKETCH])
+
+
+def test_every_edge_of_an_upward_sketch_leads_up_even_when_dot_is_passed_over(monkeypatch):
+    monkeypatch.setattr(layout, "LAYERED_EDGES", 2)
+    edges = tuple((low, high, None) for low in range(12) for high in (2 * low + 1, low + 5) if high < 12)
+    (made,) = lay_out([Sketch(((40, 20),) * 13, edges, "BT")])
+    assert not made.layered and len(set(made.nodes)) == 13
+    assert all(made.nodes[high][1] < made.nodes[low][1] for low, high, _ in edges)

@@ -251,3 +251,15 @@ def test_snapshot_of_the_whole_screen(snap_compare, monkeypatch):
     monkeypatch.setenv("SIMVIZ_GRAPHVIZ", "embedded")
     monkeypatch.setattr(diagram, "layouts", diagram.layouts.__wrapped__)
     assert snap_compare(viewer_app(index=44), terminal_size=(120, 36), run_before=drawn)
+
+
+@driven
+async def test_classes_that_no_line_touches_are_listed_under_the_hasse_diagram(tmp_path):
+    moves = [(f"s{i}", f"x{i}", f"s{i}") for i in range(9)] + [("top", "x0", "top"), ("top", "y", "top")]
+    save(LTS.build(moves), file := tmp_path / "apart.sim")
+    async with running(app := viewer_app(file), (120, 36)) as pilot:
+        await pilot.press("end")
+        await until(pilot, "{top} B")
+        result = app.screen.board.widgets["hasse"]
+        rows = [find(app, text, result)[1] for text in ("{top}", "{s0}", "8 classes related to no", "{s8}")]
+        assert rows == sorted(set(rows))

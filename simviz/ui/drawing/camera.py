@@ -108,5 +108,13 @@ class Camera:
         (x, y), scale = view.centre, view.scale
         self._centre = x + columns * CELL[0] / scale[0], y + rows * CELL[1] / scale[1]
 
+    def aim(self, wanted: Sequence[int], near: tuple[int, int] | None = None) -> None:
+        """Centre on a ``wanted`` node in sight, or else on the node nearest a cell or the middle."""
+        raster = self.raster(*self._size)
+        x, y = near or (self._size[0] // 2, self._size[1] // 2)
+        centres = raster.centres
+        nodes = [node for node in wanted if raster.inside(*centres[node])] or range(len(centres))
+        self.look_at(min(nodes, key=lambda i: abs(centres[i][0] - x) + 2 * abs(centres[i][1] - y)))
+
     def look_at(self, node: int) -> None:
         self._centre = self._shot.layout.nodes[node]

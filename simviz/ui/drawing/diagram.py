@@ -74,13 +74,13 @@ def of_system(lts: LTS, tag_width: int) -> Diagram:
     return Diagram(tuple(states), tag_width, tuple(edges), lts.initial)
 
 
-def of_result(frame: Frame) -> Diagram:
-    """The Hasse diagram of the last frame; node ``i`` is block ``i``."""
+def of_result(frame: Frame, blocks: Sequence[int]) -> Diagram:
+    """The Hasse diagram of the last frame, with a node for each of ``blocks``."""
     assert frame.hasse
-    blocks = frame.step.blocks
-    names = tuple(_short(frame.names.states(states, 3)) for states in blocks)
-    edges = tuple(Edge(low, high) for low, high in frame.hasse.covers)
-    return Diagram(names, len(str(len(blocks) - 1)) + 1, edges, upwards=True)
+    node = {block: i for i, block in enumerate(blocks)}
+    names = tuple(_short(frame.names.states(frame.step.blocks[block], 3)) for block in blocks)
+    edges = tuple(Edge(node[low], node[high]) for low, high in frame.hasse.covers)
+    return Diagram(names, len(str(max(blocks))) + 1, edges, upwards=True)
 
 
 @lru_cache(maxsize=16)

@@ -30,7 +30,8 @@ class Paint:
     moves: Mapping[Move, Role] = field(default_factory=dict)
     focus: Sequence[int] = ()
     marks: Collection[Target] = ()
-    kind: Kind = "state"
+    blocks: Sequence[int] | None = None
+    """If the nodes stand for blocks rather than states, the block of each."""
 
 
 class _Grid:
@@ -140,7 +141,8 @@ def _label(grid: _Grid, edge: Edge, at: Place, paint: Paint, lit: Role | None, i
 
 
 def _chip(grid: _Grid, raster: Raster, node: int, chip: Chip, paint: Paint, ink: Ink) -> None:
-    target, emphasis = Target(paint.kind, (node,)), paint.emphasis(node)
+    target = Target("block", (paint.blocks[node],)) if paint.blocks else Target("state", (node,))
+    emphasis = paint.emphasis(node)
     name, tag_width = raster.diagram.names[node], raster.diagram.tag_width
     if chip.detail == 2:
         left, right = "  " if emphasis == "plain" else "[]"

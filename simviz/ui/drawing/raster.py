@@ -61,14 +61,14 @@ class Raster:
     def __init__(self, diagram: Diagram, layout: Layout, view: Viewport) -> None:
         self.diagram, self.view, self._layout = diagram, view, layout
         self.centres = [(math.floor(x), math.floor(y)) for x, y in map(view.project, layout.nodes)]
-        self.chips = self._place_chips()
+        self.chips, detail = self._place_chips()
         self.taken = {cell for chip in self.chips.values() for cell in chip.cells()}
         self.labels: dict[Edge, Place] = {}
         self.edges = {edge[:2]: edge for edge in diagram.edges}
         between = [edge for edge in diagram.edges if edge.source != edge.target]
         self._routes = dict(zip(between, layout.routes, strict=True))
         self._lines: dict[Edge, Line] = {}
-        detailed = all(chip.detail == 2 for chip in self.chips.values())
+        detailed = detail == 2
         self.start = self._place_start() if detailed else None
         for edge in diagram.edges:
             if edge.source == edge.target and detailed:
@@ -90,8 +90,7 @@ class Raster:
                     self.labels[edge] = place
                     self.taken.update((place[0] + i, place[1]) for i in range(-1, edge.width + 1))
         self.complete = (
-            detailed
-            and len(self.chips) == len(diagram.names)
+            sum(chip.detail == 2 for chip in self.chips.values()) == len(diagram.names)
             and all(edge in self.labels for edge in diagram.edges if edge.label)
         )
         """Whether every name, tag and label is there."""
@@ -126,9 +125,10 @@ class Raster:
         width = (1, cell_len(self.diagram.names[node]), self.diagram.chip_width(node))[detail]
         return Chip(max(0, min(x - width // 2, self.view.width - width)), y, width, detail)
 
-    def _place_chips(self) -> dict[int, Chip]:
+    def _place_chips(self) -> tuple[dict[int, Chip], int]:
+        """The most detail that nearly all nodes have room for; the crowded ones get less."""
         visible = [node for node, centre in enumerate(self.centres) if self.inside(*centre)]
-        for detail, tolerated in (2, 0.03), (1, 0.25), (0, 1.0):
+        for detail, tolerated in (2, 0.2), (1, 0.25), (0, 1.0):
             chips: dict[int, Chip] = {}
             taken: set[Place] = set()
             crowded = []
@@ -142,10 +142,12 @@ class Raster:
             if len(crowded) <= tolerated * len(visible):
                 break
         for node in crowded:
-            if self.centres[node] not in taken:
-                chips[node] = self.chip(node, 0)
-                taken.add(self.centres[node])
-        return chips
+            for chip in (self.chip(node, less) for less in reversed(range(detail))):
+                if taken.isdisjoint(chip.cells(margin=chip.detail)):
+                    chips[node] = chip
+                    taken.update(chip.cells())
+                    break
+        return chips, detail
 
     def _place_start(self) -> Place | None:
         chip = self.chips.get(-1 if self.diagram.initial is None else self.diagram.initial)

@@ -56,9 +56,10 @@ class CloseUpPanel(Panel):
             range(start, start + len({e[0] for e in entries})), len(subjects)
         )
         left = min(width // 3, max(cell_len(self._chip(p).text) for p, _, _ in entries))
+        verdicts = (" ∈ U", " ∉ U") if width >= 48 else ("∈U", "∉U")
         labels = {m: frame.names.bare_letter(m[1]) for _, m, _ in entries if m}
         widest = max(map(cell_len, labels.values()), default=0)
-        middle = max(3, min(widest, width - 2 * left - 6))
+        middle = max(3, min(widest, width - 2 * left - 4 - len(verdicts[0])))
         rows = []
         for p, move, joint in entries:
             row = fitted([self._chip(p)] if joint[:1] not in ("╰", "├") else [], left, ink.text)
@@ -73,7 +74,7 @@ class CloseUpPanel(Panel):
             )
             row += Span(joint + dash, style), *label, Span(f"{dash}►", style), self._chip(move[2])
             if role and frame.step.pick:
-                row.append(Span(" in U" if role is Role.HIT else " ∉ U", style))
+                row.append(Span(verdicts[role is Role.MISS], style))
             rows.append(row)
         return rows
 

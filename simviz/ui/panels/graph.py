@@ -71,11 +71,11 @@ class Drawing(Boxed):
 
         self.run_worker(wait(), group="layout", exclusive=True)
 
-    def zoom(self, by: int | None) -> None:
-        """Zoom in or out by steps; None fits the whole."""
+    def zoom(self, by: int | None, pointer: tuple[int, int] | None = None) -> None:
+        """Zoom by steps, or with None fit the whole. It closes in on a node, never on a blank."""
         if self.camera:
-            if self._followed and not self.camera.level:
-                self.camera.look_at(self._followed[0])
+            if by and by > 0:
+                self.camera.aim(() if pointer else self._followed[:1], pointer)
             self.camera.zoom(-self.camera.level if by is None else by)
             self.redraw()
 
@@ -92,7 +92,7 @@ class Drawing(Boxed):
         self.zoom(-1)
 
     def on_mouse_scroll_up(self, event: events.MouseScrollUp) -> None:
-        self.zoom(1)
+        self.zoom(1, (event.x - 1, event.y - 1))
 
 
 class SystemDrawing(Drawing):
@@ -147,26 +147,3 @@ class GraphPanel(Drawing, Panel):
 
     def targets(self) -> Sequence[Target]:
         return [Target("state", (q,)) for q in range(len(self.look.frame.lts.states))]
-
-
-class HassePanel(Drawing, Panel):
-    """The result: the classes, with a line up to each that directly simulates one."""
-
-    def body(self, width: int, height: int) -> list[Row]:
-        look, frame = self.look, self.look.frame
-        self.heading = "Result: higher simulates lower"
-        if not frame.hasse:
-            return [[Span("The order of the classes comes at the last step.", self.ink.faint)]]
-        paint = Paint(
-            lambda block: block,
-            block_name,
-            lambda block: "selected" if block in look.selected_blocks else "plain",
-            focus=look.selected_blocks,
-            kind="block",
-        )
-        return self.picture(
-            frame.step.trace, lambda: diagram.of_result(frame), paint, (width, height)
-        )
-
-    def targets(self) -> Sequence[Target]:
-        return [Target("block", (block,)) for block in range(len(self.look.frame.step.blocks))]

@@ -50,7 +50,7 @@ class MatrixPanel(Panel):
         self.heading = "Rel: column may simulate row" if width >= 30 else "Rel: row ≼ column?"
         self.footing = _KEYS
         if len(rows) < count or len(columns) < count:
-            self.heading = f"Rel {count:,}×{count:,}: row ≼ col{'umn' * (width >= 32)}?"
+            self.heading = f"Rel {count:,}×{count:,}" + ": row ≼ column?" * (width >= 32)
 
         header = [Span(" " * margin, ink.text)]
         for d in columns:

@@ -25,17 +25,16 @@ class TreePanel(Panel):
         view = self.window.view(frame.tree_height, height - len(array), wanted)
         self.heading = f"Partition: {len(blocks):,}" if len(blocks) > 9 else self.TITLE
         self.footing = hidden_rows(view, frame.tree_height)
-        lines = [frame.tree_row(i) for i in view]
-        cut = max((len(line.branches) for line in lines), default=0) - max(width - 18, 4)
+        deepest = max((blocks.outline[i][1] for i in view), default=0)
+        first = max(1, deepest - max((width - 16) // 2, 2) + 1)
+        lines = [frame.tree_row(i, first) for i in view]
         spare = (height - len(array) - len(lines)) // len(blocks)
-        rows = [row for line in lines for row in self._rows_of(line, cut, width, spare, detailed)]
+        rows = [row for line in lines for row in self._rows_of(line, width, spare, detailed)]
         return rows + [[]] * (height - len(array) - len(rows)) + array
 
-    def _rows_of(self, line: TreeRow, cut: int, width: int, spare: int, ranges: bool) -> list[Row]:
+    def _rows_of(self, line: TreeRow, width: int, spare: int, ranges: bool) -> list[Row]:
         look, ink = self.look, self.ink
         tree, branches = look.frame.step.blocks.tree, line.branches
-        if cut > 0 and len(branches) > 2:
-            branches = "⋯" + branches[min(cut + cut % 2, len(branches) - 2) + 1 :]
         node = tree.nodes[line.node]
         span = f" [{node.start}..{node.end - 1}]" * ranges
         if line.block is None:

@@ -1,0 +1,73 @@
+"""The result: the classes, with a line up to each that directly simulates one."""
+
+from collections.abc import Sequence
+
+from rich.cells import cell_len
+
+from simviz.engine.step import block_name
+from simviz.text import plural
+from simviz.ui.drawing import diagram
+from simviz.ui.drawing.painting import Paint
+from simviz.ui.ink import Emphasis
+from simviz.ui.panels.base import Panel, hidden_rows
+from simviz.ui.panels.graph import Drawing
+from simviz.ui.spans import Row, Span, Target
+
+_FEW = 7
+"""With more classes than this, those that no line touches are listed under the drawing."""
+
+
+class HassePanel(Drawing, Panel):
+    TITLE = "Result: higher simulates lower"
+
+    def body(self, width: int, height: int) -> list[Row]:
+        look, frame = self.look, self.look.frame
+        if not frame.hasse:
+            return [[Span("The order of the classes comes at the last step.", self.ink.faint)]]
+        every = range(frame.hasse.blocks)
+        joined = {block for cover in frame.hasse.covers for block in cover}
+        drawn = every if len(every) <= _FEW else sorted(joined)
+        apart = [] if len(every) <= _FEW else [block for block in every if block not in joined]
+        listed, out_of_sight = self._listed(apart, width, height // 3 if drawn else height)
+        if not drawn:
+            self.footing = out_of_sight
+            return listed
+        paint = Paint(
+            drawn.__getitem__,
+            lambda node: block_name(drawn[node]),
+            lambda node: self._emphasis(drawn[node]),
+            focus=[drawn.index(block) for block in look.selected_blocks if block in drawn],
+            blocks=drawn,
+        )
+        room = height - len(listed)
+        rows = self.picture(
+            frame.step.trace, lambda: diagram.of_result(frame, drawn), paint, (width, room)
+        )
+        self.footing = self.footing or out_of_sight
+        return rows + [[]] * (room - len(rows)) + listed
+
+    def _emphasis(self, block: int) -> Emphasis:
+        return "selected" if block in self.look.selected_blocks else "plain"
+
+    def _listed(self, blocks: Sequence[int], width: int, height: int) -> tuple[list[Row], list[str]]:
+        if not blocks:
+            return [], []
+        frame, ink = self.look.frame, self.ink
+        rows: list[Row] = [[]]
+        used, wanted = 0, []
+        for block in blocks:
+            text = f" {frame.names.states(frame.step.blocks[block], 3)} {block_name(block)} "
+            if used and used + cell_len(text) + 1 > width:
+                rows.append([])
+                used = 0
+            chip = Span(text, ink.chip(block, self._emphasis(block)), Target("block", (block,)))
+            rows[-1] += Span(" ", ink.text), chip
+            used += cell_len(text) + 1
+            wanted += [len(rows) - 1] * (block in self.look.selected_blocks)
+        view = self.window.view(len(rows), max(height - 1, 1), wanted)
+        heading = f" {plural(len(blocks), 'class', 'classes')} related to no other:"
+        shown = [[Span(heading, ink.faint)], *rows[view.start : view.stop]]
+        return shown, hidden_rows(view, len(rows))
+
+    def targets(self) -> Sequence[Target]:
+        return [Target("block", (block,)) for block in range(len(self.look.frame.step.blocks))]
