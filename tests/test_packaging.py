@@ -1,0 +1,46 @@
+import os
+import re
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+from hatchling.builders.wheel import WheelBuilder
+
+from simviz.ui.keys import ACTIONS
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def test_the_wheel_runs_from_any_folder_with_its_examples_and_lessons(tmp_path):
+    (wheel,) = WheelBuilder(str(ROOT)).build(directory=str(tmp_path), versions=["standard"])
+    with zipfile.ZipFile(wheel) as archive:
+        archive.extractall(site := tmp_path / "site")
+    code = (
+        "from simviz.cli.main import main; from simviz.ui.home import example_path;"
+        "print(path := example_path('drinks'));"
+        "raise SystemExit(main(['export', str(path), '-o', 'run.html']) or main(['lesson', '--list']))"
+    )
+    environment = {**os.environ, "PYTHONPATH": str(site)}
+    printed = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, env=environment, text=True)
+    assert printed.startswith(str(site)) and len(printed.splitlines()) == 2 + 12
+    assert (tmp_path / "run.html").stat().st_size > 10_000
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_in_the_docs_leads_to_a_file(page):
+    text = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
+    links = re.findall(r"\]\((?!https?:|#)([^)#]+)", text)
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_every_key_of_the_viewer_is_documented():
+    page = (ROOT / "docs" / "app.md").read_text(encoding="utf-8")
+    assert [key for action in ACTIONS for key in action.key_names if f"`{key}`" not in page] == []
