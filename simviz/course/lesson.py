@@ -190,7 +190,8 @@ class _Loader:
         heading, before, after = "", [], []
         with self.noting(source.heading.line):
             heading = self.worded(source.heading, stage)
-        if source.ask and not task:
+        if source.ask and not task and "predict:" in source.ask.text:
+            # The prose speaks of a step that was not found.
             return Page(heading, view, ())
         for piece in source.before:
             with self.noting(piece.line):

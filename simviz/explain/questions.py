@@ -85,6 +85,10 @@ def predictions(trace: Trace, start: int = 0) -> Iterator[Prediction]:
             # With no split and no PreB there is nothing to weigh up.
             if question.answer or not before.pick or before.letter in (before.preb or {}):
                 yield question
+            if question.answer:
+                # Its answer shows the whole turn, so the next question must not go back into it.
+                start = question.after.index
+                continue
         if isinstance(after.event, ev.Split | ev.NoSplit) and after.letter != before.letter:
             yield about_blocks(after)
         if not isinstance(after.event, ev.Refine) and (asked := about(after)):

@@ -78,5 +78,5 @@ def _solved(task: Marking | Choice | Play) -> Verdict:
 
 def _how(task: Marking | Typed | Play) -> str:
     if isinstance(task, Marking):
-        return "Arrows and space mark; enter checks."
+        return "Arrows move, space marks, enter checks. Or click to mark."
     return "Type below, then press enter." if isinstance(task, Typed) else "Press enter to play."

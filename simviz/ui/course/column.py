@@ -76,7 +76,7 @@ class Column(Boxed):
         wanted: list[int] = []
         for part in self.parts:
             rows += [[]] * (part.spaced and bool(rows))
-            made = self._rows_of(part, width)
+            made = self._rows_of(part, width - (width > 24))
             wanted += range(len(rows), len(rows) + len(made)) if part.wanted else ()
             rows += made
         view = self.window.view(len(rows), height, wanted[:height])

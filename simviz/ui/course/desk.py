@@ -14,6 +14,7 @@ from simviz.course.tasks import Choice, Play, Typed
 from simviz.engine.step import block_name
 from simviz.errors import InputError
 from simviz.explain.frame import Frame
+from simviz.explain.game import Game
 from simviz.explain.questions import Marking, Prediction
 from simviz.ui.actions import COMMON, VIEWING, Action, HintBar, Page, bindings
 from simviz.ui.app import app_of
@@ -79,7 +80,8 @@ class _SetGame(GameScreen):
         over = bool(self.game.ending)
         return {"swap": False, "hand_in": over, "play": not over}.get(action, True)
 
-    def on_idle(self) -> None:
+    def _enter(self, game: Game) -> None:
+        super()._enter(game)
         self.query_one(HintBar).redraw()
 
     def action_hand_in(self) -> None:
@@ -94,7 +96,10 @@ class Desk(Page[T]):
     Desk.alone Horizontal { align-horizontal: center; }
     Desk.alone #text { width: 100%; max-width: 80; }
     Desk Column { height: 1fr; }
-    Desk Input, Desk Input:focus { background: $panel; }
+    Desk Input, Desk Input:focus {
+        border: round $primary; background: $background; background-tint: $background 0%;
+        padding: 0 1; border-title-color: $foreground; border-title-style: bold;
+    }
     """
     AUTO_FOCUS = ""
     ACTIONS: ClassVar[Sequence[Action]] = (*ANSWERING, *VIEWING, *COMMON)
@@ -103,7 +108,8 @@ class Desk(Page[T]):
         super().__init__()
         self.column, self.board, self.banner = Column(), SideBoard(), Banner()
         self.attempt: Attempt | None = None
-        self._input, self._bar = Input(compact=True, max_length=2000), HintBar()
+        self._input, self._bar = Input(max_length=2000), HintBar()
+        self._input.border_title = "Your answer"
         self._none_meant = False
 
     def compose(self) -> ComposeResult:

@@ -59,7 +59,7 @@ class PairsPanel(Panel):
         columns = self._columns.view(count, (width - margin) // pitch, cursor[1:])
         when = f"After round {self.round[0]}" if self.round and self.round[0] else "Pairs"
         self.heading = f"{when}: column may simulate row"
-        if cell_len(self.heading) > width:
+        if cell_len(self.heading) + 2 > width:
             self.heading = f"{when}: row ≼ column"
         self.footing = hidden_rows(rows, count) or ["● in" + "  ✗ just dropped" * bool(self.round)]
 
@@ -116,6 +116,8 @@ class _Rel(MatrixPanel):
 
     def body(self, width: int, height: int) -> list[Row]:
         rows = super().body(width, height)
+        if cell_len(self.heading) + 2 > width:
+            self.heading = "Rel: row ≼ col"
         if not any(Cell.PENDING.value in span.text for row in rows for span in row):
             self.footing = "● related  ✗ just removed", "● related ✗ gone"
         return rows
