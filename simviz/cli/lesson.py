@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from simviz.cli.view import has_terminal
 from simviz.course import catalogue
 from simviz.course.catalogue import Entry
-from simviz.course.lesson import load
 from simviz.errors import InputError
 from simviz.text import plural, printable
 
@@ -37,7 +36,7 @@ def run(args: argparse.Namespace) -> int:
         return 0
     if args.check:
         return _check(entries)
-    lesson = None if args.lesson is None else load(entries[0].path).sound()
+    lesson = None if args.lesson is None else entries[0].load().sound()
     if not has_terminal():
         raise InputError(
             "a lesson needs a terminal",
@@ -55,7 +54,7 @@ def run(args: argparse.Namespace) -> int:
 def _check(entries: Sequence[Entry]) -> int:
     status = 0
     for entry in entries:
-        lesson = load(entry.path)
+        lesson = entry.load()
         for problem in lesson.problems:
             print(problem)
             status = 1

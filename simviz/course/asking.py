@@ -59,6 +59,8 @@ def read_task(block: Text, stage: Stage, worded: Wording) -> tuple[Task, Stage]:
     else:
         with located(kinds[0].line):
             task = _task(kinds[0], given.get("among"), stage)
+    if isinstance(task, tasks.Typed) and not task.judge(task.answer).right:
+        raise InputError(f"the answer {task.answer} would not be accepted", "Ask something else")
     if isinstance(task, Prediction):
         stage = replace(stage, index=task.before.index)
     if "question" in given:

@@ -1,11 +1,12 @@
 """The lessons that come with simviz, and finding one by name, number or path."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from simviz import formats
 from simviz.course.document import read_header, suggestion
+from simviz.course.lesson import Lesson, parse
 from simviz.errors import InputError
 from simviz.files import lessons_folder
 from simviz.text import printable
@@ -13,22 +14,26 @@ from simviz.text import printable
 
 @dataclass(frozen=True)
 class Entry:
-    """A lesson that has not been loaded. Progress is kept under ``key``."""
+    """A lesson that has been read, and not yet worked out. Progress is kept under ``key``."""
 
     key: str
     path: Path
     title: str
     aim: str
+    text: str = field(repr=False)
+
+    def load(self) -> Lesson:
+        return parse(self.text, str(self.path))
 
 
 def _entry(key: str, path: Path) -> Entry:
     try:
-        document, _ = read_header(formats.read_text(path))
+        document, _ = read_header(text := formats.read_text(path))
     except InputError as error:
         error.file = str(path)
         raise
     aim = " ".join(document.aim.text.split()) if document.aim else ""
-    return Entry(key, path, printable(document.title), printable(aim))
+    return Entry(key, path, printable(document.title), printable(aim), text)
 
 
 def course() -> list[Entry]:

@@ -5,9 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from pathlib import Path
 
-from simviz import formats
 from simviz.course import moments
 from simviz.course.asking import located, read_task
 from simviz.course.document import Source, Text, fields, read_document, suggestion
@@ -80,11 +78,6 @@ class Lesson:
                 first.remedy += f" 'simviz lesson --check' lists all {len(self.problems)} faults"
             raise first
         return self
-
-
-def load(path: Path) -> Lesson:
-    """The lesson in a file, which is the only file that is read."""
-    return parse(formats.read_text(path), str(path))
 
 
 def parse(text: str, file: str = "") -> Lesson:
@@ -160,7 +153,7 @@ class _Loader:
             with located(line):
                 if key in _RUN_KEYS:
                     stage, number = stage.using(key, value), None
-                    panels = panels or ("system",)
+                    panels = panels or ("system",) * (key == "system")
                     stage.trace.reach(0)
                 elif key == "make":
                     if value not in DERIVED:

@@ -113,7 +113,9 @@ def choice(options: Sequence[Option]) -> Choice:
         )
     wrong = next(option for option in reversed(options) if not option.right)
     hint = f"It is not “{wrong.text}” {wrong.reason}"
-    return Choice("", hint if len(options) > 2 else "Try each in turn.", tuple(options))
+    if len(options) == 2:
+        hint = "Pick the likelier one. Right or wrong, you will be told why."
+    return Choice("", hint, tuple(options))
 
 
 def number(value: int) -> Typed:

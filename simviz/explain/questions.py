@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
@@ -125,6 +126,25 @@ def _states(states: Collection[int]) -> frozenset[Item]:
     return frozenset((q,) for q in states)
 
 
+def _remove_set(step: Step, letter: int) -> str:
+    names = Names(step.lts)
+    return f"{names.letter(letter)}.Remove = {names.states(step.remove[letter], 12)}"
+
+
+def _splits_of_turn(step: Step) -> str:
+    """A sentence on the splits that this letter's turn has made, up to ``step``."""
+    history = step.trace.history
+    opening = history.turns[bisect_right(history.turns, step.index) - 1]
+    made = [
+        f"{block_name(event.new)} from {block_name(event.block)}"
+        for event in history.events[opening : step.index + 1]
+        if isinstance(event, ev.Split)
+    ]
+    if not made:
+        return "No block has split."
+    return f"Just split off: {some(range(len(made)), made.__getitem__, 6)}."
+
+
 def _remove(step: Step, event: ev.Remove) -> Prediction:
     names = Names(step.lts)
     a = names.letter(event.letter)
@@ -132,11 +152,11 @@ def _remove(step: Step, event: ev.Remove) -> Prediction:
         setting, rule = "Init builds a Remove set for each letter.", f"can do {a} at all"
     else:
         b = block_name(step.pick.block)
-        setting = f"B is {b}, and U = {names.states(step.upper)}."
+        setting = f"B is {b}, and U = {names.states(step.upper, 12)}."
         if step.trace.options.variant == "space":
             rule = f"can do {a}, but have no {a}-move into U"
         else:
-            setting += f" {b}.NotRel = {names.states(step.picked_notrel)}."
+            setting += f" {b}.NotRel = {names.states(step.picked_notrel, 12)}."
             rule = f"have a move by {a} into {b}.NotRel, and none into U"
     return Prediction(
         f"{setting} Which states are in {a}.Remove?",
@@ -156,7 +176,7 @@ def _preb(step: Step, letter: int) -> Prediction:
     names, states = Names(step.lts), (step.preb or {})[letter]
     a = names.letter(letter)
     return Prediction(
-        f"B = {names.states(step.picked_states)}. Which states are in {a}.PreB?",
+        f"B = {names.states(step.picked_states, 12)}. Which states are in {a}.PreB?",
         f"Follow the moves labelled {a} backwards from the states of B itself, not all of U.",
         "state",
         _states(states),
@@ -176,7 +196,7 @@ def about_blocks(step: Step) -> Prediction:
     a, inside = names.letter(letter), set(step.remove[letter])
     cut = [c for c, qs in enumerate(before.blocks) if 0 < len(inside.intersection(qs)) < len(qs)]
     return Prediction(
-        f"{a}.Remove = {names.states(step.remove[letter])}. Which blocks does it split, if any?",
+        f"{_remove_set(step, letter)}. Which blocks does it split, if any?",
         f"A block splits when it has a state inside {a}.Remove and a state outside.",
         "block",
         _states(cut),
@@ -195,7 +215,7 @@ def _halves(step: Step, event: ev.Split) -> Prediction:
     names, before = Names(step.lts), step.trace[step.index - 1]
     a, c, d = names.letter(event.letter), block_name(event.block), block_name(event.new)
     return Prediction(
-        f"{a}.Remove splits {c}. Which states leave {c} for the new block {d}?",
+        f"{_remove_set(step, event.letter)} splits {c}. Which states leave for the new block {d}?",
         f"The new block is the part of {c} that lies inside {a}.Remove.",
         "state",
         _states(event.moved),
@@ -221,7 +241,9 @@ def about_cells(before: Step) -> Prediction:
         at += 1
     a, cells = names.letter(letter), list(gone)
     listing = some(range(len(cells)), lambda i: reasons.cell_name(cells[i]), 8)
+    sets = _remove_set(before, letter)
     if before.pick:
+        sets += f", and {a}.PreB = {names.states((before.preb or {}).get(letter, ()), 12)}"
         hint = (
             f"The column must lie inside {a}.Remove. The row must be the half that it has just "
             f"split from, or hold a state of {a}.PreB."
@@ -231,7 +253,7 @@ def about_cells(before: Step) -> Prediction:
         hint = f"A cell goes if its row can do {a} and its column cannot."
         why = f"the row can do {a} and the column cannot"
     return Prediction(
-        f"The splitting by {a}.Remove is over. Which cells of Rel go now, if any?",
+        f"{sets}. {_splits_of_turn(before)} Which cells of Rel go now, if any?",
         hint,
         "cell",
         frozenset(gone),

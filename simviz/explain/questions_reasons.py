@@ -44,7 +44,8 @@ def remove(step: Step, a: int, p: int) -> str:
             return f"{names.move((p, a, q))} lands in U, and one such move keeps {state} out."
     if step.trace.options.variant == "space":
         return moves_into(step.lts, p, a, step.upper, "U")
-    notrel = f"{block_name(step.pick.block)}.NotRel"
+    emptied = step.preb is not None
+    notrel = f"{'the old ' * emptied}{block_name(step.pick.block)}.NotRel"
     for q in targets:
         if q in step.picked_notrel:
             return (

@@ -36,7 +36,7 @@ def ask(*lines):
 
 
 def test_a_lesson_of_format_1_still_opens_and_means_the_same():
-    frozen = lesson.load(FROZEN).sound()
+    frozen = catalogue.find(str(FROZEN)).load().sound()
     pages = {page.heading: page for page in frozen.pages}
     assert (len(pages), len(frozen.questions), frozen.claims) == (13, 12, 53)
     words, one, _, table, listing = pages["Prose"].before
@@ -55,7 +55,7 @@ def test_a_lesson_of_format_1_still_opens_and_means_the_same():
 
 @pytest.mark.parametrize("entry", catalogue.course(), ids=lambda entry: entry.key)
 def test_each_lesson_has_an_aim_three_questions_a_recap_and_no_fault(entry):
-    loaded = lesson.load(entry.path)
+    loaded = entry.load()
     assert [str(problem) for problem in loaded.problems] == []
     assert loaded.aim
     assert len(loaded.questions) >= 3
@@ -92,7 +92,7 @@ def test_a_term_first_appears_in_bold_in_the_lesson_that_defines_it(term, number
     uses = (
         (int(entry.key[:2]), run.face)
         for entry in catalogue.course()
-        for page in lesson.load(entry.path).pages
+        for page in entry.load().pages
         for block in (*page.before, *page.after)
         for run in getattr(block, "runs", ())
         if re.search(rf"\b{re.escape(term)}(s|es)?\b", run.text)

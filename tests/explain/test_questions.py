@@ -107,7 +107,9 @@ def test_only_the_answer_is_right_and_every_reason_is_true():
                 assert not verdict.right
                 assert ("is missing" in text) == (item in question.answer)
                 assert set(re.findall(r"(s\d) -(\w)-> (s\d)", text)) <= set(lts.triples())
-                for target, place in re.findall(r"-> (s\d) lands in (?:B\d\.)?(\w+)", text):
+                for target, place in re.findall(
+                    r"-> (s\d) lands in (?:the old )?(?:B\d\.)?(\w+)", text
+                ):
                     assert lts.state_index(target) in places[place]
                     checked += 1
                 for state, a in re.findall(r"(s\d) has no (\w)-move", text):

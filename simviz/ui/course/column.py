@@ -82,7 +82,7 @@ class Column(Boxed):
         view = self.window.view(len(rows), height, wanted[:height])
         self.below, self._room = len(rows) - view.stop, height
         more = "↑ pgup  " * (view.start > 0) + "↓ more: pgdn  " * (self.below > 0)
-        self.footing = (more + self.place).strip(), more.strip()
+        self.footing = [text.strip() for text in (more + self.place, more) if text]
         return rows[view.start : view.stop]
 
     def _rows_of(self, part: Part, width: int) -> list[Row]:

@@ -10,7 +10,6 @@ from textual.content import Content
 from textual.widgets import OptionList, Static
 
 from simviz.course import catalogue
-from simviz.course.lesson import load
 from simviz.course.progress import Progress
 from simviz.ui.actions import COMMON, Action, HintBar, Page, bindings
 from simviz.ui.app import app_of
@@ -89,7 +88,7 @@ class CourseScreen(Page[None]):
         if not self.is_active:
             return
         entry = self._entries[at]
-        screen = LessonScreen(load(entry.path).sound(), entry.key, self._progress)
+        screen = LessonScreen(entry.load().sound(), entry.key, self._progress)
         finished = await self.app.push_screen_wait(screen)
         self._progress.reload()
         self._fill(self._next_from(at) if finished else at)

@@ -24,11 +24,11 @@ PREDICTING = (
 )
 _PANELS = {
     "remove": ("rel", "sets"),
-    "preb": ("tree", "sets"),
-    "blocks": ("tree", "sets"),
-    "halves": ("tree", "sets"),
-    "cells": ("rel", "sets"),
-    "notrel": ("tree", "rel"),
+    "preb": ("sets",),
+    "blocks": ("tree",),
+    "halves": ("tree",),
+    "cells": ("rel",),
+    "notrel": ("rel",),
 }
 """What a question needs beside the graph, when there is no room for all."""
 
@@ -98,7 +98,7 @@ class PredictScreen(Desk[int]):
     def scene(self) -> tuple[Frame, Sequence[str], bool]:
         if not (question := self.question):
             last = Frame(self.trace[-1])
-            return last, ("hasse" if last.hasse else "graph", "tree", "rel"), False
+            return last, ("hasse" if last.hasse else "graph", "tree", *["rel"] * self._roomy), False
         picture = "graph" if len(self.trace.lts.states) <= _LEGIBLE else "closeup"
         panels = picture, *(("tree", "rel", "sets") if self._roomy else _PANELS[question.topic])
         if self.open:
@@ -116,7 +116,7 @@ class PredictScreen(Desk[int]):
         last = Frame(self.trace[-1])
         answered = [attempt.outcome for attempt in self._attempts if attempt.outcome]
         tally = "Nothing is left to predict. Go back to an earlier step to be asked."
-        if answered:
+        if self._attempts:
             first = answered.count("first try")
             tally = f"You answered {plural(len(answered), 'question')}: {first} right first time."
         return last.phase, "", [Part(said(last.text)), Part(said(tally), "accent")]
@@ -126,6 +126,11 @@ class PredictScreen(Desk[int]):
             self.go(self._at + 1)
         else:
             self.action_leave()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "next_iteration":
+            return bool(self.question)
+        return super().check_action(action, parameters)
 
     def action_turn(self, by: int) -> None:
         self.go(self._at + by)

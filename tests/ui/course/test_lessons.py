@@ -20,7 +20,7 @@ def data(tmp_path, monkeypatch):
 def at_page(name, heading):
     entry = catalogue.find(name)
     Progress().visit(entry.key, heading)
-    return SimvizApp(lambda: LessonScreen(lesson.load(entry.path), entry.key), "dark")
+    return SimvizApp(lambda: LessonScreen(entry.load(), entry.key), "dark")
 
 
 def text(app):
