@@ -9,6 +9,7 @@ from simviz import formats
 from simviz.cli import evidence, options
 from simviz.engine.reduce import quotient, smallest
 from simviz.errors import InputError
+from simviz.cli.output import Destination, add_destination
 from simviz.files import refuse_overwriting
 from simviz.lts import LTS
 from simviz.text import plural, printable
@@ -16,19 +17,7 @@ from simviz.text import plural, printable
 
 def configure(parser: argparse.ArgumentParser) -> None:
     options.add_file(parser)
-    parser.add_argument(
-        "-o",
-        "--output",
-        default="-",
-        metavar="OUT",
-        help="the file to write, ending in .sim, .aut or .dot (default: stdout)",
-    )
-    parser.add_argument(
-        "--to",
-        choices=formats.WRITABLE,
-        type=str.lower,
-        help="the output's format (default: told from OUT's name; sim on stdout)",
-    )
+    add_destination(parser)
     parser.add_argument(
         "--quotient",
         action="store_true",
@@ -39,28 +28,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    target = None if args.output == "-" else Path(args.output)
-    if args.json and not target:
+    destination = Destination(args)
+    if args.json and not destination.path:
         raise InputError("the system and the JSON cannot both go to stdout", "Add -o OUT")
-    format = args.to or (formats.format_to_write(target) if target else "sim")
     loaded = options.read(args, args.file)
-    if target:
-        refuse_overwriting(target, [loaded.path])
+    destination.spare(loaded.path)
     arena = evidence.arena_of(args, loaded.lts)
     reduced = (quotient if args.quotient else smallest)(arena.lts, arena.result, arena.internal)
-    if target:
-        warnings = formats.save(reduced, target, format)
-    else:
-        text, warnings = formats.write(reduced, format)
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            # This is a file's content: the console's code page must not respell its names.
-            sys.stdout.reconfigure(encoding="utf-8")
-        sys.stdout.write(text)
-    for warning in warnings:
-        options.warn(warning)
+    destination.write(reduced)
     if args.json:
         evidence.print_json({"format": 1, **_sizes(reduced), "before": _sizes(arena.lts)})
-    elif target:
+    elif target := destination.path:
         print(printable(f"Wrote {target}: {_size(reduced)}, from {_size(arena.lts)}."))
     return 0
 
