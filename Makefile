@@ -15,7 +15,7 @@ check: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-cache
 
 bench: .venv/.bench
 	$(BIN)/python -m benchmarks $(ONLY)
@@ -25,7 +25,7 @@ pictures: .venv/.run
 	$(BIN)/python docs/screenshot.py
 
 clean:
-	rm -rf .venv build dist .mypy_cache .ruff_cache .pytest_cache .import_linter_cache
+	rm -rf .venv build dist .mypy_cache .ruff_cache .pytest_cache
 
 # Debian and Ubuntu ship Python without ensurepip. Any pip can fill the environment instead.
 $(BIN)/pip:
