@@ -20,6 +20,8 @@ from simviz.ui.spans import Row, Span, Target, wrapped
 
 _SLICE = 0.004
 """How long the run is computed for between turns of the event loop, in seconds."""
+UNASKED_SECONDS = 15.0
+"""A run that is not over by then may fill the memory, so the rest waits until it is asked for."""
 
 
 class Caption(Sheet):
@@ -68,6 +70,7 @@ class Timeline(Sheet):
     DEFAULT_CSS = "Timeline { height: 1; }"
     frame: Frame | None = None
     note = ""
+    computing = False
 
     def draw(self, width: int, height: int) -> list[Row]:
         if not self.frame:
@@ -76,7 +79,7 @@ class Timeline(Sheet):
         last = f"{trace.known - 1:,}"
         count = f" step {step.index:>{len(last)},}/{last}{'' if trace.finished else '…'} "
         room = min(36, width // 3 + 2)
-        note = self.note or ("" if trace.finished else "computing")
+        note = self.note or "computing" * self.computing
         tail = [Span(f" {note}" * bool(note), ink.accent), Span(f" {self.frame.phase}", ink.text)]
         cells = max(width - len(count) - room, 2)
         scale = max(trace.known - 1, 1) / (cells - 1)
@@ -110,6 +113,7 @@ class Stepper(Widget):
         self.board = Board(panels)
         self.banner, self.caption, self.timeline = Banner(), Caption(), Timeline()
         self._to_the_end = False
+        self._deadline = 0.0
 
     def compose(self) -> ComposeResult:
         yield from (self.banner, self.board, self.caption, self.timeline)
@@ -121,19 +125,26 @@ class Stepper(Widget):
         self.trace = trace
         trace.reach(200)
         self.go(index)
-        if not trace.finished:
-            self.call_after_refresh(self.run_worker, self._fill, group="fill", exclusive=True)
+        self._deadline = time.monotonic() + UNASKED_SECONDS
+        self.call_after_refresh(self._keep_filling)
+
+    def _keep_filling(self) -> None:
+        if not self.trace.finished and not self.timeline.computing:
+            self.timeline.computing = True
+            self.run_worker(self._fill)
 
     async def _fill(self) -> None:
-        shown = time.monotonic()
-        while not self.trace.finished:
-            until = time.monotonic() + _SLICE
-            while time.monotonic() < until and self.trace.reach(self.trace.known + 8):
+        shown = now = time.monotonic()
+        while not self.trace.finished and (now < self._deadline or self._to_the_end):
+            while time.monotonic() < now + _SLICE and self.trace.reach(self.trace.known):
                 pass
-            if until > shown + 0.2 or self.trace.finished:
-                shown = until
+            if now > shown + 0.2:
+                shown = now
                 self.timeline.redraw()
             await asyncio.sleep(0.001)
+            now = time.monotonic()
+        self.timeline.computing = False
+        self.timeline.redraw()
         if self._to_the_end:
             self.go_to_end()
 
@@ -155,6 +166,7 @@ class Stepper(Widget):
         """Show the last step, as soon as the run has been computed."""
         self.go(self.trace.known - 1)
         self._to_the_end = not self.trace.finished
+        self._keep_filling()
 
     def skip(self, granularity: Granularity, by: int) -> None:
         """Go to where the next or the previous letter or iteration opens."""
@@ -168,6 +180,8 @@ class Stepper(Widget):
     async def finished(self) -> None:
         """Wait until the whole run has been computed."""
         while not self.trace.finished:
+            self._deadline = max(self._deadline, time.monotonic() + 1)
+            self._keep_filling()
             await asyncio.sleep(0.05)
 
     def on_sheet_chosen(self, message: Sheet.Chosen) -> None:

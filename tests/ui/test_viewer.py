@@ -263,3 +263,16 @@ async def test_classes_that_no_line_touches_are_listed_under_the_hasse_diagram(t
         result = app.screen.board.widgets["hasse"]
         rows = [find(app, text, result)[1] for text in ("{top}", "{s0}", "8 classes related to no", "{s8}")]
         assert rows == sorted(set(rows))
+
+
+@pytest.mark.parametrize("seconds", [0, 600])
+@driven
+async def test_a_long_run_fills_in_the_background_or_when_its_end_is_asked_for(tmp_path, monkeypatch, seconds):
+    monkeypatch.setattr("simviz.ui.stepper.UNASKED_SECONDS", seconds)
+    save(LTS.build((i, "a", i + 1) for i in range(80)), file := tmp_path / "chain.sim")
+    async with running(app := viewer_app(file)) as pilot:
+        await pilot.press("right")
+        await until(pilot, lambda: "computing" not in screen(app))
+        assert step(app) == 1 and ("…" in lines(app)[-2]) == (not seconds)
+        await pilot.press("end")
+        await until(pilot, "It has 81 classes")
