@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import asyncio
 import gc
 import os
 import sys
 from collections.abc import Awaitable, Callable, Iterable
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
+from textual import events
 from textual.app import App, SystemCommand
 from textual.screen import Screen
 
@@ -16,6 +18,9 @@ from simviz.errors import InputError
 from simviz.text import printable
 from simviz.ui.actions import Page
 from simviz.ui.ink import DARK, LIGHT
+from simviz.ui.typeahead import Typeahead
+
+T = TypeVar("T")
 
 
 class SimvizApp(App[None]):
@@ -31,6 +36,8 @@ class SimvizApp(App[None]):
     def __init__(self, first: Callable[[], Screen[Any]], theme: str | None = None) -> None:
         super().__init__()
         self._first = first
+        self._typeahead = Typeahead(self)
+        self._attempts: dict[object, object] = {}
         self.register_theme(DARK)
         self.register_theme(LIGHT)
         self.theme = LIGHT.name if (theme or _terminal_theme()) == "light" else DARK.name
@@ -38,8 +45,20 @@ class SimvizApp(App[None]):
     def on_mount(self) -> None:
         self.push_screen(self._first(), lambda _: self.exit())
 
+    async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
+            if not self._typeahead.admits(event):
+                return
+            self._hush()
+        await super().on_event(event)
+
+    def _hush(self) -> None:
+        if self._notifications:
+            self.clear_notifications()
+
     def tell(self, message: str, *, problem: bool = False) -> None:
-        """A passing message. It may hold users' text."""
+        """A message until the next key or message. It may hold users' text."""
+        self._hush()
         text = "\n".join(map(printable, message.split("\n")))
         severity, seconds = ("error", 10.0) if problem else ("information", 5.0)
         self.notify(text, severity=severity, timeout=seconds, markup=False)  # type: ignore[arg-type]
@@ -47,15 +66,30 @@ class SimvizApp(App[None]):
     def attempt(self, work: Callable[[], Awaitable[object]]) -> None:
         """Run a task that may wait for dialogs. Bad input is a message, and the app goes on."""
 
+        self._typeahead.busy.add(ticket := object())
+
         async def guarded() -> None:
+            self._attempts[task := asyncio.current_task()] = ticket
             try:
                 await work()
             except InputError as error:
                 self.tell(str(error), problem=True)
             except MemoryError:
                 self.tell("Out of memory. Try a smaller system.", problem=True)
+            finally:
+                self._typeahead.busy.discard(self._attempts.pop(task))
 
         self.run_worker(guarded)  # type: ignore[arg-type]
+
+    async def push_screen_wait(self, screen: Screen[T] | str, *, mode: str | None = None) -> Any:
+        """As in Textual. While an attempt waits for the user here, keys flow again."""
+        ticket = self._attempts.get(asyncio.current_task())
+        outcome = self.push_screen(screen, wait_for_dismiss=True, mode=mode)
+        self._typeahead.busy.discard(ticket)
+        result = await asyncio.shield(outcome)
+        if ticket:
+            self._typeahead.busy.add(ticket)
+        return result
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         if isinstance(screen, Page):

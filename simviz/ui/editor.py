@@ -17,6 +17,7 @@ from simviz.errors import InputError
 from simviz.formats import Loaded
 from simviz.text import printable
 from simviz.ui.actions import Action, HintBar, Page, bindings
+from simviz.ui.app import app_of
 from simviz.ui.background import in_background
 from simviz.ui.dialogs import plain
 from simviz.ui.panels.graph import SystemDrawing
@@ -149,9 +150,10 @@ class EditorScreen(Page[None]):
         async def leave() -> None:
             await self._apply()
             if self._error:
-                self.notify("The text has an error, so this is the last good run.")
+                app_of(self).tell("The text has an error, so this is the last good run.")
             if self.is_active:
                 self.dismiss()
 
         self._take_text()
-        self.run_worker(leave(), group="apply", exclusive=True)
+        self.workers.cancel_group(self, "apply")
+        app_of(self).attempt(leave)

@@ -57,8 +57,8 @@ class ViewerScreen(Page[None]):
         yield HintBar()
 
     def on_mount(self) -> None:
-        for remark in self.source.remarks:
-            app_of(self).tell(remark)
+        if self.source.remarks:
+            app_of(self).tell("\n".join(self.source.remarks))
         self.set_interval(0.5, self._watch_file)
 
     def drawing(self) -> Drawing | None:

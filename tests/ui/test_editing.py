@@ -1,4 +1,5 @@
 import pytest
+from textual import events
 
 from simviz.ui.app import SimvizApp
 from simviz.ui.home import EXAMPLES, HomeScreen
@@ -63,7 +64,6 @@ async def test_another_editors_save_reloads_and_a_bad_one_keeps_the_run(file):
         file.write_text("x -go-> y\ny go\n")
         await until(pilot, "mine.sim:2:")
         assert app.screen.trace.lts.states == ("x", "y", "z")
-        app.clear_notifications()
         await pilot.press("e")
         await until(pilot, "y go")
         file.write_text("fresh -go-> y\n")
@@ -116,7 +116,7 @@ async def test_saving_keeps_the_byte_order_mark_and_line_ends(file):
 
 @driven
 async def test_home_opens_each_example_and_comes_back():
-    async with running(app := SimvizApp(HomeScreen)) as pilot:
+    async with running(SimvizApp(HomeScreen)) as pilot:
         for name in EXAMPLES:
             await pilot.press("enter")
             await until(pilot, f"{name}.sim · compromise")
@@ -124,7 +124,6 @@ async def test_home_opens_each_example_and_comes_back():
             await until(pilot, "S is empty")
             await pilot.press("escape")
             await until(pilot, "Watch an example")
-            app.clear_notifications()
             await pilot.press("down")
 
 
@@ -154,3 +153,51 @@ async def test_a_ccs_file_with_several_processes_offers_a_choice(file):
         await until(pilot, "Which process?")
         await pilot.press("down", "enter")
         await until(pilot, "two.ccs:Once · compromise")
+
+
+def burst(app, *keys):
+    """Keys that arrive together, as over a slow link."""
+    for key in keys:
+        character = {"space": " ", "enter": "\r"}.get(key, key if len(key) == 1 else None)
+        app.post_message(events.Key(key, character))
+
+
+@driven
+async def test_a_burst_of_keys_reaches_the_dialog_that_its_first_key_opens():
+    async with running(app := viewer_app()) as pilot:
+        burst(app, "w", *"p0", "space", *"q0", "enter")
+        await until(pilot, "q0 does not simulate p0")
+        burst(app, "escape", "g", "4", "4", "enter", "right")
+        await until(pilot, "step 45/56")
+
+
+@driven
+async def test_saving_and_quitting_never_overtake_the_text_before_them(file):
+    async with running(app := viewer_app(file)) as pilot:
+        burst(app, "e", *"x-a->yy", "backspace", "enter", "ctrl+s", "#", "ctrl+q")
+        await until(pilot, "edits that are not saved")
+    assert file.read_text() == "x-a->y\n" + TEXT
+
+
+@driven
+async def test_escape_cancels_a_save_over_a_changed_file(file):
+    async with running(app := viewer_app(file)) as pilot:
+        await add_line(pilot)
+        file.write_text("theirs -a-> q\n")
+        await until(pilot, "changed on disk")
+        await pilot.press("escape", "ctrl+s")
+        await until(pilot, "changed by something else")
+        await pilot.press("escape", "#")
+        await until(pilot, "q -b-> r#")
+        assert file.read_text() == "theirs -a-> q\n" and "Save" not in screen(app)
+
+
+@driven
+async def test_a_message_goes_at_the_next_key_or_message(file):
+    async with running(app := viewer_app(file)) as pilot:
+        file.write_text("")
+        await until(pilot, "the file is empty")
+        file.write_text("x -a-> y\n")
+        await until(pilot, lambda: "Reloaded" in prose(app) and "is empty" not in prose(app))
+        await pilot.press("right")
+        await until(pilot, lambda: "Reloaded" not in prose(app))

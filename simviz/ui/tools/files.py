@@ -16,10 +16,12 @@ from simviz.ui.viewer import ViewerScreen
 _MOST_EDITED = 1_000_000
 
 
-async def confirmed(viewer: ViewerScreen, heading: str, prompt: str, no: str, yes: str) -> bool:
-    """The harmless answer comes first, so that a stray Enter loses nothing."""
+async def confirmed(
+    viewer: ViewerScreen, heading: str, prompt: str, no: str, yes: str
+) -> bool | None:
+    """The harmless answer comes first, so that a stray Enter loses nothing. Escape gives None."""
     dialog = Choose(heading, [(no, False), (yes, True)], prompt)
-    return bool(await viewer.app.push_screen_wait(dialog))
+    return await viewer.app.push_screen_wait(dialog)
 
 
 async def ask_path(viewer: ViewerScreen, heading: str, prompt: str, value: str) -> Path | None:
@@ -31,11 +33,12 @@ async def ask_path(viewer: ViewerScreen, heading: str, prompt: str, value: str) 
         return expanded(text)
 
     while path := await viewer.app.push_screen_wait(Ask(heading, prompt, parse, value)):
-        exists = f"{path} exists already."
-        if not os.path.lexists(path) or await confirmed(
-            viewer, heading, exists, "Choose another name", "Replace it"
-        ):
+        if not os.path.lexists(path):
             return path
+        exists = f"{path} exists already."
+        replacing = await confirmed(viewer, heading, exists, "Choose another name", "Replace it")
+        if replacing is not False:
+            return path if replacing else None
         value = str(path)
     return None
 
@@ -55,8 +58,12 @@ async def save(viewer: ViewerScreen) -> bool:
         return True
     if path and source.changed_on_disk():
         prompt = f"{source.name} has been changed by something else since it was read."
-        if not await confirmed(viewer, "Save", prompt, "Save under another name", "Overwrite it"):
-            path = None
+        overwrite = await confirmed(
+            viewer, "Save", prompt, "Save under another name", "Overwrite it"
+        )
+        if overwrite is None:
+            return False
+        path = path if overwrite else None
     prompt = "The file to write:"
     while path := path or await ask_path(viewer, "Save as", prompt, source.suggested_name):
         try:
