@@ -12,7 +12,7 @@ from simviz.errors import InputError
 from simviz.render.export import FORMATS, PANELS, Settings, export
 from simviz.render.settings import FRAME_FORMATS
 from simviz.render.theme import THEMES
-from simviz.text import plural, printable
+from simviz.text import printable
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -82,7 +82,8 @@ def run(args: argparse.Namespace) -> int:
         exported = export(trace, target, settings, inputs=[loaded.path], progress=report)
     for warning in exported.warnings:
         options.warn(warning)
-    print(printable(f"Wrote {args.output}: {plural(exported.frames, 'frame')}."))
+    hint = " --speed, --steps and --granularity shorten it." * (exported.seconds > 120)
+    print(printable(f"Wrote {args.output}: {exported}.{hint}"))
     return 0
 
 

@@ -11,11 +11,12 @@ from simviz.errors import InputError
 from simviz.files import refuse_overwriting
 from simviz.render.settings import PANELS, Settings
 from simviz.render.storyboard import MOST_FRAMES, Cancelled, Storyboard
-from simviz.text import listed
+from simviz.text import listed, plural
 
 __all__ = ["FORMATS", "MOST_FRAMES", "PANELS", "Cancelled", "Exported", "Settings", "export"]
 
 FORMATS = "svg", "png", "pdf", "dot", "tex", "gif", "mp4", "html"
+SELF_PLAYING = "gif", "mp4", "svg"
 _STILL = "png", "dot"
 
 
@@ -25,6 +26,13 @@ class Exported:
 
     frames: int
     warnings: tuple[str, ...]
+    seconds: float = 0
+    """How long it plays, if it plays by itself."""
+
+    def __str__(self) -> str:
+        minutes, seconds = divmod(round(self.seconds), 60)
+        length = f", {f'{minutes} min ' * bool(minutes)}{seconds} s" if self.seconds else ""
+        return plural(self.frames, "frame") + length
 
 
 def export(
@@ -70,7 +78,8 @@ def export(
             "Make the folder, or choose another" if missing else "Choose another place",
             file=str(target),
         ) from error
-    return Exported(len(story), tuple(warnings))
+    plays = kind in SELF_PLAYING and len(story) > 1
+    return Exported(len(story), tuple(warnings), sum(map(story.seconds, story)) if plays else 0)
 
 
 def _kind(target: Path, settings: Settings) -> str:

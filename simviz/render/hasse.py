@@ -15,6 +15,7 @@ from simviz.render.pen import Pen
 from simviz.render.scene import Box, Line, Scene, Shape, Size
 
 SIZE, _TAG, _HEIGHT, _GAP = 17, 14, 34, 14
+_FEW_APART = 4
 _NAMED = 8
 """How many states of a class are named."""
 
@@ -46,6 +47,21 @@ def _refusal(reason: str) -> InputError:
     )
 
 
+def _apart(figures: Sequence[Scene], pen: Pen, room: Size) -> Scene:
+    """Classes that no line touches, fenced off so that their rows are not read as an order."""
+    (width, height), corners = compact.pack([(f.width, f.height) for f in figures], room, _GAP)
+    title = f"{len(figures):,} classes related to no other"
+    width, top = max(width, pen.width(title, SIZE)) + 2 * _GAP, 2 * _GAP + SIZE
+    bottom = top + height + _GAP
+    shapes: list[Shape] = [
+        Line(((0, 0), (width, 0), (width, bottom), (0, bottom), (0, 0)), pen.theme.faint),
+        pen.text(_GAP, top / 2, title, SIZE, pen.theme.muted),
+    ]
+    for figure, (x, y) in zip(figures, corners, strict=True):
+        shapes += figure.at(x + _GAP, y + top)
+    return Scene.around(shapes)
+
+
 def _diagram(
     labels: Sequence[str], covers: Sequence[tuple[int, int]], pen: Pen, room: Size, *, tagged: bool
 ) -> Scene:
@@ -73,6 +89,8 @@ def _diagram(
     parts = compact.parts(len(labels), covers)
     joined = [i for part in parts if len(part) > 1 for i in part]
     figures = [Scene.around(node(part[0], 0, 0)) for part in parts if len(part) == 1]
+    if len(figures) > _FEW_APART:
+        figures = [_apart(figures, pen, room)]
     if joined:
         at = {i: position for position, i in enumerate(joined)}
         nodes = tuple((widths[i], height) for i in joined)

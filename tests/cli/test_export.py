@@ -1,3 +1,4 @@
+import re
 import shutil
 
 import pytest
@@ -31,10 +32,10 @@ def test_a_png_shows_the_result_unless_told_otherwise(cli, words):
     [([], 57), (["--steps", "50-"], 7), (["--steps", "2:4"], 3), (["--granularity=iteration"], 8)],
 )
 def test_options_shorten_the_run(cli, words, frames):
-    assert cli("export", DRINKS, "-o", "a.svg", *words)[:2] == (
-        0,
-        f"Wrote a.svg: {frames} frames.\n",
-    )
+    status, out, _ = cli("export", DRINKS, "-o", "a.svg", *words)
+    said = re.fullmatch(rf"Wrote a.svg: {frames} frames, (?:(\d+) min )?(\d+) s\.(.*)\n", out)
+    seconds = 60 * int(said[1] or 0) + int(said[2])
+    assert status == 0 and ("--speed" in said[3]) == (seconds > 120) and seconds > frames
 
 
 def test_a_final_slash_names_a_folder(cli, tmp_path):
@@ -108,3 +109,9 @@ def test_a_run_that_breaks_has_no_hasse_diagram(cli, tmp_path):
     status, _, err = cli("export", "a.sim", "-o", "a.svg", "--hasse", "--as-printed", "both")
     assert status == 2
     assert "has no order to draw" in err
+
+
+def test_classes_that_no_line_touches_are_said_to_be_unrelated(cli, tmp_path):
+    (tmp_path / "apart.sim").write_text("".join(f"s{i} -x{i}-> s{i}\n" for i in range(9)))
+    assert cli("export", "apart.sim", "-o", "a.svg", "--hasse")[0] == 0
+    assert "9 classes related to no other" in (tmp_path / "a.svg").read_text(encoding="utf-8")

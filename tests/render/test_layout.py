@@ -49,7 +49,9 @@ def test_both_routes_place_a_graph_too_large_for_dot(route, monkeypatch):
 
 
 @pytest.mark.parametrize("route", ["embedded"], indirect=True)
-def test_the_embedded_layout_is_cached_and_a_damaged_cache_is_replaced(route, tmp_path, monkeypatch):
+def test_the_embedded_layout_is_cached_and_a_damaged_cache_is_replaced(
+    route, tmp_path, monkeypatch
+):
     first = lay_out([SKETCH])
     (cached,) = (tmp_path / "layouts").iterdir()
     cached.write_text('["{"')
@@ -59,7 +61,9 @@ def test_the_embedded_layout_is_cached_and_a_damaged_cache_is_replaced(route, tm
 
 
 @pytest.mark.skipif(os.name == "nt", reason="the stand-in for dot is a shell script")
-@pytest.mark.parametrize(("script", "layered"), [("exit 1", True), ('[ $1 = -Kdot ] && exec sleep 30', False)])
+@pytest.mark.parametrize(
+    ("script", "layered"), [("exit 1", True), ("[ $1 = -Kdot ] && exec sleep 30", False)]
+)
 def test_a_broken_or_slow_dot_is_passed_over(tmp_path, monkeypatch, script, layered):
     (dot := tmp_path / "dot").write_text(f"#!/bin/sh\n{script}\n")
     dot.chmod(0o755)
@@ -81,7 +85,9 @@ def test_when_every_route_fails_the_error_is_one_line(monkeypatch):
 
 def test_every_edge_of_an_upward_sketch_leads_up_even_when_dot_is_passed_over(monkeypatch):
     monkeypatch.setattr(layout, "LAYERED_EDGES", 2)
-    edges = tuple((low, high, None) for low in range(12) for high in (2 * low + 1, low + 5) if high < 12)
+    edges = tuple(
+        (low, high, None) for low in range(12) for high in (2 * low + 1, low + 5) if high < 12
+    )
     (made,) = lay_out([Sketch(((40, 20),) * 13, edges, "BT")])
     assert not made.layered and len(set(made.nodes)) == 13
     assert all(made.nodes[high][1] < made.nodes[low][1] for low, high, _ in edges)

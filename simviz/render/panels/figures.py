@@ -71,7 +71,7 @@ class HassePanel(Panel):
         self.survey(last)
 
     def heading(self, frame: Frame) -> tuple[str, str]:
-        return "Order", "higher simulates lower"
+        return "Order", "each line is lower ≼ upper"
 
     def sizes(self) -> Sequence[Size]:
         return [(figure.width, figure.height) for figure in self._figures]

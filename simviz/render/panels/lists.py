@@ -14,8 +14,11 @@ from simviz.render.pen import Pen
 from simviz.render.scene import Box, Layer, Line, Shape, Size
 
 SIZE, _CHIP, _LINE, _INDENT, _GUTTER = 16, 13.5, 24, 14, 14
-_NAMED = 3
-"""There is always room to name this many members of a set. More are named if they fit."""
+
+
+def _named(frame: Frame) -> int:
+    """There is always room to name this many members of a set. More are named if they fit."""
+    return 5 if len(frame.lts.states) <= 20 else 3
 
 
 @dataclass(frozen=True)
@@ -70,7 +73,7 @@ class ListPanel(Panel):
         rows, width = self._shown(frame), self.pen.width
         self._count = max(self._count, len(rows))
         for row in rows:
-            value = frame.set_text(row.members, _NAMED) if row.members else row.value
+            value = frame.set_text(row.members, _named(frame)) if row.members else row.value
             if row.label and value:
                 self._tab = max(self._tab, width(row.label, SIZE) + 14)
                 self._values = max(self._values, width(value, SIZE))
@@ -129,7 +132,7 @@ class ListPanel(Panel):
             if pen.width(text := frame.set_text(members, most), SIZE) <= room:
                 break
         else:
-            text = frame.set_text(members, _NAMED)
+            text = frame.set_text(members, _named(frame))
         yield pen.text(x, y, text, SIZE)
 
     def _branches(self, branches: str, x: float, y: float) -> Iterator[Shape]:
