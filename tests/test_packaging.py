@@ -21,10 +21,13 @@ def test_the_wheel_runs_from_any_folder_with_its_examples_and_lessons(tmp_path):
     code = (
         "from simviz.cli.main import main; from simviz.ui.home import example_path;"
         "print(path := example_path('drinks'));"
-        "raise SystemExit(main(['export', str(path), '-o', 'run.html']) or main(['lesson', '--list']))"
+        "raise SystemExit(main(['export', str(path), '-o', 'run.html']) "
+        " or main(['lesson', '--list']))"
     )
     environment = {**os.environ, "PYTHONPATH": str(site)}
-    printed = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, env=environment, text=True)
+    printed = subprocess.check_output(
+        [sys.executable, "-c", code], cwd=tmp_path, env=environment, text=True
+    )
     assert printed.startswith(str(site)) and len(printed.splitlines()) == 2 + 12
     assert (tmp_path / "run.html").stat().st_size > 10_000
 

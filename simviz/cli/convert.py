@@ -1,14 +1,9 @@
 """``simviz convert``: write the same system in another format."""
 
 import argparse
-import io
-import sys
-from pathlib import Path
 
-from simviz import formats
 from simviz.cli import options
 from simviz.cli.output import Destination, add_destination
-from simviz.files import refuse_overwriting
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -1,16 +1,11 @@
 """``simviz reduce``: write the smallest simulation-equivalent system."""
 
 import argparse
-import io
-import sys
-from pathlib import Path
 
-from simviz import formats
 from simviz.cli import evidence, options
+from simviz.cli.output import Destination, add_destination
 from simviz.engine.reduce import quotient, smallest
 from simviz.errors import InputError
-from simviz.cli.output import Destination, add_destination
-from simviz.files import refuse_overwriting
 from simviz.lts import LTS
 from simviz.text import plural, printable
 

@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import stat
 import sys
 
 from simviz import formats
@@ -25,6 +26,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.file is None and has_terminal() and _piped():
+        args.file = "-"
     if args.file is None:
         return _without_system(args)
     try:
@@ -64,6 +67,11 @@ def _without_system(args: argparse.Namespace) -> int:
     return run_app(lambda: HomeScreen(defaults), args.theme)
 
 
+def _piped() -> bool:
+    mode = os.fstat(0).st_mode
+    return stat.S_ISFIFO(mode) or stat.S_ISREG(mode)
+
+
 def has_terminal() -> bool:
     # Textual draws on stderr.
     return sys.stdout.isatty() and sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
@@ -71,4 +79,7 @@ def has_terminal() -> bool:
 
 def _require_terminal() -> None:
     if not has_terminal():
-        raise InputError("the app needs a terminal", "Use 'simviz trace FILE' for the run as text")
+        raise InputError(
+            "the app needs a terminal on both stdout and stderr",
+            "Use 'simviz trace FILE' for the run as text",
+        )

@@ -179,7 +179,7 @@ class Frame:
         if depth >= first:
             branches += "├ " if opened >> depth & 1 else "└ "
         if first > 1 and depth:
-            branches = "⋯" + branches
+            branches = "⋯ " + branches
         if self.step.blocks.is_leaf(node):
             return TreeRow(branches, depth, node.id, node.block, None)
         return TreeRow(branches, depth, node.id, None, node.letter)

@@ -251,6 +251,8 @@ class _Narrator:
             f"S is empty, so Rel is the coarsest {NOUNS[step.trace.relation]}{inside}. "
             f"It has {plural(len(result.above), 'class', 'classes')}"
         )
+        if step.trace.options.as_printed:
+            text = f"No invariant broke: this run happens to escape the defect. {text}"
         if not result.covers:
             return text + ("." if len(result.above) == 1 else ", none below another.")
         low_high = [

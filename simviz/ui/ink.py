@@ -42,8 +42,10 @@ class Ink:
         self._text = Color.parse(theme.foreground or "white")
         self.text = Style(color=self._text.hex, bgcolor=self._paper.hex)
         self.strong = self.text + Style(bold=True)
-        self.faint = self._grey(0.66)
+        self.faint = self._grey(0.68 if theme.dark else 0.76)
         self.rule = self._grey(0.38)
+        self.thin = self._grey(0.5 if theme.dark else 0.64)
+        """For single dots and hairlines, which need more contrast than a border."""
         self.accent = self.strong + Style(color=palette.HIT[mode])
         self.miss = self.strong + Style(color=palette.MISS[mode])
         self.good = self.strong + Style(color=theme.success)

@@ -131,7 +131,7 @@ class Stepper(Widget):
     def _keep_filling(self) -> None:
         if not self.trace.finished and not self.timeline.computing:
             self.timeline.computing = True
-            self.run_worker(self._fill)
+            self.run_worker(self._fill())
 
     async def _fill(self) -> None:
         shown = now = time.monotonic()

@@ -1,6 +1,7 @@
 """Each sentence of each narration is parsed, and its claim is checked against the system."""
 
 import re
+from itertools import pairwise
 
 import pytest
 
@@ -138,7 +139,10 @@ def _(f, a, members, again):
     is_set(members, f.pre(a, f.states))
 
 
-@claim("<letter>.Remove = <set>: the states that can move by <letter><rest>, as in <move>, but not into U")
+@claim(
+    "<letter>.Remove = <set>: "
+    "the states that can move by <letter><rest>, as in <move>, but not into U"
+)
 def _(f, a, members, again, where, move):
     assert a == again and where == ("" if f.space else f" into {f.b}.NotRel")
     is_set(members, f.remove(a))
@@ -162,7 +166,9 @@ def _(f, b):
     assert f"B{b}" == f.b and not any(q in f.notrel for _, _, q in f.triples)
 
 
-@claim("Each state that can move into <block>.NotRel can move into U by the same letter, as in <move>")
+@claim(
+    "Each state that can move into <block>.NotRel can move into U by the same letter, as in <move>"
+)
 def _(f, b, move):
     assert f"B{b}" == f.b
     assert all(p in f.pre(a, f.upper) for p, a, q in f.triples if q in f.notrel)
@@ -175,7 +181,10 @@ def _(f):
     assert not any(map(f.remove, f.step.lts.letters))
 
 
-@claim("For each letter with a Remove set, PreB holds the states that can move by it into <block>: <rest>")
+@claim(
+    "For each letter with a Remove set, PreB holds the states that "
+    "can move by it into <block>: <rest>"
+)
 def _(f, b, sets):
     assert f"B{b}" == f.b
     are_sets(sets, "PreB", {a: f.pre(a, f.picked) for a in f.step.lts.letters if f.remove(a)})
@@ -192,7 +201,10 @@ def _(f):
     assert not any(q in f.upper for _, _, q in f.triples)
 
 
-@claim("<letter>.Remove splits <block>: the part inside it, <set>, becomes <block>, and <set> stays <block>")
+@claim(
+    "<letter>.Remove splits <block>: "
+    "the part inside it, <set>, becomes <block>, and <set> stays <block>"
+)
 def _(f, a, c, inside, d, outside, again):
     whole = f.block(c, f.before)
     assert c == again and (f.block(d), f.block(c)) == (whole & f.remove(a), whole - f.remove(a))
@@ -204,7 +216,10 @@ def _(f, a, c, inside, d, outside, again):
 def _(f, d, c):
     def pairs(when):
         return {
-            (p, q) for i in range(len(when["blocks"])) for p in f.block(i, when) for q in f.row(i, when)
+            (p, q)
+            for i in range(len(when["blocks"]))
+            for p in f.block(i, when)
+            for q in f.row(i, when)
         }
 
     assert f.row(d) == f.row(c) and pairs(f.before) == pairs(f.now)
@@ -241,7 +256,10 @@ def deletion(f, low, high, a, where, move):
     f.move(move, low, a, f.upper)
 
 
-@claim("<state> cannot simulate <state>: <state> can move by <letter><rest>, as in <move>, and <state> cannot")
+@claim(
+    "<state> cannot simulate <state>: "
+    "<state> can move by <letter><rest>, as in <move>, and <state> cannot"
+)
 def _(f, q, p, p_again, a, where, move, q_again):
     assert (p, q) == (p_again, q_again)
     deletion(f, {p}, {q}, a, where, move)
@@ -315,7 +333,9 @@ def _(f):
     assert all(set(f.step.counters(c)) == state_letters for c in range(len(f.now["blocks"])))
 
 
-@claim("RelCount(r, a) counts the a-moves of r into the block's Rel and NotRel: for now, all of them")
+@claim(
+    "RelCount(r, a) counts the a-moves of r into the block's Rel and NotRel: for now, all of them"
+)
 def _(f):
     assert sum(f.step.counters(0).values()) == len(f.triples)
 
@@ -400,7 +420,7 @@ def test_a_summary_tells_what_changed_between_two_stops(granularity):
     for seed in range(40):
         trace = Trace(random_lts(seed, most_states=5))
         stops = list(trace.stops(granularity))
-        for since, at in zip(stops, stops[1:-1], strict=False):
+        for since, at in pairwise(stops[:-1]):
             text, step = Frame(trace[at], since).text, trace[at]
             events = trace.history.events[since + 1 : at + 1]
             cells = [f"(B{e.row}, B{e.column})" for e in events if e.kind == "refine"]
@@ -412,7 +432,9 @@ def test_a_summary_tells_what_changed_between_two_stops(granularity):
     assert told > 20
 
 
-@pytest.mark.parametrize(("relation", "verb"), [("ready", "ready-simulate"), ("weak", "weakly simulate")])
+@pytest.mark.parametrize(
+    ("relation", "verb"), [("ready", "ready-simulate"), ("weak", "weakly simulate")]
+)
 def test_another_relation_never_speaks_of_plain_simulation(relation, verb):
     lts = LTS.build([("p", "a", "q"), ("q", "a", "r"), ("r", "a", "s"), ("s", "tau", "t")])
     text = " ".join(map(narrate, Trace(lts, relation=relation)))
@@ -428,5 +450,12 @@ def test_names_come_out_as_typed_and_escapes_are_spelt_out():
 
 def test_two_very_long_names_stay_distinct_when_cut():
     lts = LTS.build([("p", "x" * 5000 + "1", "q"), ("q", "x" * 5000 + "2", "q")])
-    first, second = (narrate(step).partition(".")[0] for step in Trace(lts) if step.event.line == "init:l6")
+    first, second = (
+        narrate(step).partition(".")[0] for step in Trace(lts) if step.event.line == "init:l6"
+    )
     assert first != second and len(first) < 60
+
+
+def test_a_defective_run_that_ends_well_says_that_it_was_lucky():
+    trace = Trace(LTS.build([("p", "a", "q")]), Options(as_printed="both"))
+    assert narrate(trace[-1]).startswith("No invariant broke")

@@ -109,7 +109,6 @@ async def test_breakpoints_stop_forwards_backwards_and_while_playing():
         await until(pilot, "1 stop")
         await pilot.press("n")
         await until(pilot, "step 43/56")
-        app.clear_notifications()
         await pilot.press("2")
         await click(pilot, "empty B.NotRel")
         await until(pilot, "5 stops")

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from simviz.formats import read
@@ -19,7 +21,9 @@ def raster_of(lts, size):
 
 def text_of(raster):
     paint = Paint(lambda q: 0, lambda q: "B0", lambda q: "plain")
-    return "\n".join("".join(span.text for span in row) for row in painted(raster, paint, ink(True)))
+    return "\n".join(
+        "".join(span.text for span in row) for row in painted(raster, paint, ink(True))
+    )
 
 
 @pytest.mark.parametrize("name", [name for name in EXAMPLES if name != "mutex"])
@@ -29,7 +33,13 @@ def test_each_small_example_shows_every_name_tag_and_label(name, size):
 
 
 def test_loops_parallel_moves_and_both_directions_are_legible():
-    moves = [("p", "x", "p"), ("p", "y", "p"), ("p", "u", "q"), ("p", "v,w", "q"), ("q", "back", "p")]
+    moves = [
+        ("p", "x", "p"),
+        ("p", "y", "p"),
+        ("p", "u", "q"),
+        ("p", "v,w", "q"),
+        ("q", "back", "p"),
+    ]
     text = text_of(raster_of(LTS.build(moves), (50, 9)))
     assert "↺ x, y" in text and 'u, "v,w"' in text and "back" in text
     assert sum(map(text.count, "►◄▲▼")) == 2
@@ -59,3 +69,26 @@ def test_any_set_of_panels_tiles_the_board(size):
         assert len(regions) == len(names)
         assert sum(region.area for region in regions) == size[0] * size[1]
         assert not any(a.overlaps(b) for i, a in enumerate(regions) for b in regions[:i])
+
+
+def test_a_system_too_tangled_to_read_whole_opens_on_a_legible_part_and_follows_the_step():
+    lts = read(example_path("mutex")).lts
+    made = diagram.of_system(lts, tag_width=3)
+    camera = Camera(made, diagram.layouts(made))
+    assert "ii B0" in text_of(camera.raster(50, 9)) and camera.level
+    for p, _, q in lts.transitions:
+        camera.follow(p, q)
+        assert f"{lts.states[p]} B0" in text_of(camera.raster(50, 9))
+
+
+def test_names_that_would_touch_are_never_run_together():
+    lts = LTS.build((i, "a", (i * 7 + k) % 90) for i in range(10, 90) for k in (1, 2))
+    made = diagram.of_system(lts, tag_width=3)
+    camera = Camera(made, diagram.layouts(made))
+    camera.raster(30, 6)
+    camera.zoom(-99)
+    for first in range(0, 70, 5):
+        paint = Paint(lambda q: 0, lambda q: "B0", lambda q: "lit", focus=range(first, first + 12))
+        rows = painted(camera.raster(30, 6), paint, ink(True))
+        numbers = re.findall(r"\d+", "\n".join("".join(span.text for span in row) for row in rows))
+        assert numbers and set(numbers) <= set(lts.states)

@@ -41,7 +41,7 @@ async def test_arrows_step_home_and_end_jump_and_q_quits():
         assert step(app) == 2 and "tea.Remove = {p1, q1}" in prose(app)
         await pilot.press("end", "right")
         await until(pilot, "{p1} B3")
-        assert step(app) == 56 and "higher simulates lower" in prose(app)
+        assert step(app) == 56 and "lower ≼ upper" in prose(app)
         assert find(app, "{p0} B1")[1] < find(app, "{q0} B4")[1]
         await pilot.press("home")
         assert step(app) == 0
@@ -142,7 +142,9 @@ async def test_selecting_lights_a_state_block_or_cell_in_every_panel():
         assert step(app) == 0
 
 
-@pytest.mark.parametrize(("key", "name"), list(zip("12345", ["graph", "code", "tree", "rel", "sets"], strict=True)))
+@pytest.mark.parametrize(
+    ("key", "name"), list(zip("12345", ["graph", "code", "tree", "rel", "sets"], strict=True))
+)
 @driven
 async def test_any_panel_can_fill_the_screen(key, name):
     async with running(app := viewer_app(index=44)) as pilot:
@@ -182,7 +184,9 @@ async def test_without_colour_every_cell_is_grey_and_the_step_still_shows(monkey
 @driven
 async def test_users_text_stays_text(tmp_path):
     names = [*AWKWARD, "[/]", "\x1b[2J", "状態", "e\u0301\u0323"]
-    save(LTS.build([("p", name, name) for name in names], name="x"), file := tmp_path / "[bold]x.sim")
+    save(
+        LTS.build([("p", name, name) for name in names], name="x"), file := tmp_path / "[bold]x.sim"
+    )
     async with running(app := viewer_app(file), (200, 60)) as pilot:
         assert "[bold]x.sim" in screen(app) and "\\x1b[2J" in screen(app)
         assert all(panel(app, "graph").count(name) == 2 for name in AWKWARD)
@@ -195,7 +199,11 @@ async def test_users_text_stays_text(tmp_path):
 
 @driven
 async def test_a_large_system_gets_a_close_up_zoom_and_pan(tmp_path):
-    moves = [(i, "ab"[i % 7 == 0], (i + k) % 1000) for i in range(1000) for k in (1, 30)[: 1 + (i % 50 == 0)]]
+    moves = [
+        (i, "ab"[i % 7 == 0], (i + k) % 1000)
+        for i in range(1000)
+        for k in (1, 30)[: 1 + (i % 50 == 0)]
+    ]
     save(LTS.build(moves), file := tmp_path / "large.sim")
     async with running(app := viewer_app(file), (120, 36)) as pilot:
         await pilot.press("]", "right")
@@ -255,19 +263,27 @@ def test_snapshot_of_the_whole_screen(snap_compare, monkeypatch):
 
 @driven
 async def test_classes_that_no_line_touches_are_listed_under_the_hasse_diagram(tmp_path):
-    moves = [(f"s{i}", f"x{i}", f"s{i}") for i in range(9)] + [("top", "x0", "top"), ("top", "y", "top")]
+    moves = [(f"s{i}", f"x{i}", f"s{i}") for i in range(9)] + [
+        ("top", "x0", "top"),
+        ("top", "y", "top"),
+    ]
     save(LTS.build(moves), file := tmp_path / "apart.sim")
     async with running(app := viewer_app(file), (120, 36)) as pilot:
         await pilot.press("end")
         await until(pilot, "{top} B")
         result = app.screen.board.widgets["hasse"]
-        rows = [find(app, text, result)[1] for text in ("{top}", "{s0}", "8 classes related to no", "{s8}")]
+        rows = [
+            find(app, text, result)[1]
+            for text in ("{top}", "{s0}", "8 classes related to no", "{s8}")
+        ]
         assert rows == sorted(set(rows))
 
 
 @pytest.mark.parametrize("seconds", [0, 600])
 @driven
-async def test_a_long_run_fills_in_the_background_or_when_its_end_is_asked_for(tmp_path, monkeypatch, seconds):
+async def test_a_long_run_fills_in_the_background_or_when_its_end_is_asked_for(
+    tmp_path, monkeypatch, seconds
+):
     monkeypatch.setattr("simviz.ui.stepper.UNASKED_SECONDS", seconds)
     save(LTS.build((i, "a", i + 1) for i in range(80)), file := tmp_path / "chain.sim")
     async with running(app := viewer_app(file)) as pilot:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -14,6 +15,8 @@ if TYPE_CHECKING:
 
 _STRETCH = 2.4, 2.2
 _ZOOM_STEP = 1.6
+_FEW, _TOLERATED = 16, 1.5
+"""With more edges than the first, and more clutter for each than the second, it opens zoomed."""
 
 
 class _Extent:
@@ -58,7 +61,7 @@ class _Shot:
         self.layout = layout
         self._across, self._down = _Extent(diagram, layout, 0), _Extent(diagram, layout, 1)
 
-    def view(self, size: tuple[int, int], level: int, centre: curves.Point) -> Viewport:
+    def view(self, size: tuple[int, int], level: float, centre: curves.Point) -> Viewport:
         """Zooming grows the more squeezed direction first, until the proportions are natural."""
         fit = min(_STRETCH[0], self._across.fit(size[0])), min(_STRETCH[1], self._down.fit(size[1]))
         wanted = min(1.5 if self.layout.layered else 4.0, min(fit) * _ZOOM_STEP**level)
@@ -73,23 +76,40 @@ class Camera:
         self._shots = [_Shot(diagram, layout) for layout in layouts]
         self._shot = self._shots[0]
         self._size = 1, 1
-        self._centre = 0.0, 0.0
         self._raster: Raster | None = None
-        self.level = 0
+        self.level = 0.0
+        self._zoomed_by_hand = False
+        self._centre = self._shot.layout.nodes[diagram.initial or 0]
 
     def raster(self, width: int, height: int) -> Raster:
         if self._size != (width, height):
             self._size = width, height
-            if not self.level and len(self._shots) > 1:
-                self._shot = min(self._shots, key=self._faults)
+            if not self._zoomed_by_hand:
+                self._open()
         view = self._view(self.level)
         self._centre = view.centre
         if self._raster is None or self._raster.view != view:
             self._raster = Raster(self.diagram, self._shot.layout, view)
         return self._raster
 
-    def _view(self, level: int) -> Viewport:
+    def _view(self, level: float) -> Viewport:
         return self._shot.view(self._size, level, self._centre)
+
+    def _open(self) -> None:
+        """Show the clearest layout whole or, if none reads well, a part at its natural size."""
+        self.level, edges = 0, len(self.diagram.edges)
+        if not self._shot.layout.layered:
+            return
+        faults = {shot: self._faults(shot) for shot in self._shots}
+        self._shot = min(faults, key=faults.__getitem__)
+        if (
+            faults[self._shot] > (False, _TOLERATED * edges)
+            and edges > _FEW
+            and not self.diagram.upwards
+        ):
+            self._shot = self._shots[0]
+            self.level = max(0, -math.log(min(self._view(0).scale), _ZOOM_STEP))
+            self.look_at(self.diagram.initial or 0)
 
     def _faults(self, shot: _Shot) -> tuple[bool, float]:
         raster = Raster(self.diagram, shot.layout, shot.view(self._size, 0, self._centre))
@@ -99,9 +119,23 @@ class Camera:
         labelled = all(route.label for route in shot.layout.routes)
         return True, -labelled * min(raster.view.scale)
 
-    def zoom(self, by: int) -> None:
+    def zoom(self, by: float) -> None:
+        self._zoomed_by_hand = True
         if by < 0 or self._view(self.level + by).scale != self._view(self.level).scale:
             self.level = max(0, self.level + by)
+
+    def follow(self, node: int, partner: int) -> None:
+        """Bring ``node`` into sight, with ``partner`` if both fit. If they are, nothing moves."""
+        view = self.raster(*self._size).view
+        (x, y), (x1, y1) = places = [self._shot.layout.nodes[i] for i in (node, partner)]
+        (left, top), (right, bottom) = map(view.project, places)
+        across, down = view.width / 2 - self.diagram.chip_width(node) / 2 - 1, view.height / 2 - 0.6
+        both = abs(right - left) < 2 * across and abs(bottom - top) < 2 * down
+        if self.level and any(
+            abs(column - view.width / 2) > across or abs(row - view.height / 2) > down
+            for column, row in ((left, top), (right, bottom))[: 1 + both]
+        ):
+            self._centre = ((x + x1) / 2, (y + y1) / 2) if both else (x, y)
 
     def pan(self, columns: float, rows: float) -> None:
         view = self._view(self.level)
@@ -109,7 +143,7 @@ class Camera:
         self._centre = x + columns * CELL[0] / scale[0], y + rows * CELL[1] / scale[1]
 
     def aim(self, wanted: Sequence[int], near: tuple[int, int] | None = None) -> None:
-        """Centre on a ``wanted`` node in sight, or else on the node nearest a cell or the middle."""
+        """Centre on a ``wanted`` node in sight, or else on the one nearest a cell or the middle."""
         raster = self.raster(*self._size)
         x, y = near or (self._size[0] // 2, self._size[1] // 2)
         centres = raster.centres

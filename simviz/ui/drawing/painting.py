@@ -13,7 +13,7 @@ from simviz.ui.drawing.diagram import LOOP, Edge
 from simviz.ui.drawing.raster import Chip, Place, Raster
 from simviz.ui.ink import Emphasis, Ink
 from simviz.ui.look import MARK
-from simviz.ui.spans import Kind, Row, Span, Target
+from simviz.ui.spans import Row, Span, Target
 
 _BRAILLE = 0x2800
 _MOST_NAMED = 12
@@ -78,7 +78,7 @@ def _braille(style: Style) -> list[Span]:
 
 def painted(raster: Raster, paint: Paint, ink: Ink) -> list[Row]:
     """Lines, then lit lines over them, then labels and chips."""
-    quiet = ink.rule if paint.moves or not raster.complete else ink.faint
+    quiet = ink.thin if paint.moves or not raster.complete else ink.faint
     grid = _Grid(raster.view.width, raster.view.height, quiet)
     patterns = _braille(quiet)
     for (x, y), dots in raster.dots.items():
@@ -95,10 +95,16 @@ def painted(raster: Raster, paint: Paint, ink: Ink) -> list[Row]:
 
     chips = dict(raster.chips)
     named = dict.fromkeys([*paint.focus[:_MOST_NAMED], *(m.at[0] for m in paint.marks)])
+    spoken = {cell for chip in chips.values() if chip.detail for cell in chip.cells()}
     for node in named if len(paint.focus) <= _MOST_NAMED else ():
         if raster.inside(*raster.centres[node]) and not (node in chips and chips[node].detail):
-            chips.pop(node, None)
-            chips[node] = raster.chip(node, 1)
+            # Two names that touch would read as a third.
+            chip = raster.chip(node, 1)
+            chip = chip if spoken.isdisjoint(chip.cells(margin=1)) else raster.chip(node, 0)
+            if spoken.isdisjoint(chip.cells()):
+                chips.pop(node, None)
+                chips[node] = chip
+                spoken.update(chip.cells() if chip.detail else ())
     for edge, place in raster.labels.items():
         _label(grid, edge, place, paint, lit.get(edge), ink)
     for node, chip in chips.items():

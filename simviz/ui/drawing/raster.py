@@ -89,10 +89,9 @@ class Raster:
                 if edge.label and (place := self.label_place(edge, self.taken)):
                     self.labels[edge] = place
                     self.taken.update((place[0] + i, place[1]) for i in range(-1, edge.width + 1))
-        self.complete = (
-            sum(chip.detail == 2 for chip in self.chips.values()) == len(diagram.names)
-            and all(edge in self.labels for edge in diagram.edges if edge.label)
-        )
+        self.complete = sum(chip.detail == 2 for chip in self.chips.values()) == len(
+            diagram.names
+        ) and all(edge in self.labels for edge in diagram.edges if edge.label)
         """Whether every name, tag and label is there."""
 
     def clutter(self) -> int:
@@ -167,9 +166,10 @@ class Raster:
                     return
 
     def _in_sight(self, edge: Edge) -> bool:
-        xs, ys = zip(*map(self.view.project, self._routes[edge].points), strict=True)
-        width, height = self.view.width, self.view.height
-        return bool(max(xs) >= 0 and min(xs) < width and max(ys) >= 0 and min(ys) < height)
+        xs, ys = zip(*self._routes[edge].points, strict=True)
+        left, top = self.view.project((min(xs), min(ys)))
+        right, bottom = self.view.project((max(xs), max(ys)))
+        return right >= 0 and left < self.view.width and bottom >= 0 and top < self.view.height
 
     def line(self, edge: Edge) -> Line:
         """An edge that is not a loop, from rim to rim of its chips."""
@@ -219,6 +219,8 @@ class Raster:
             own[cell] = own.get(cell, 0) | dot
         ideal = line.middle
         nearest = sorted(own, key=lambda c: abs(c[0] - ideal[0]) + 2 * abs(c[1] - ideal[1]))[:40]
+        # Far from its own place, a label beside a line could be taken for another edge's.
+        ways = 5 if self.inside(math.floor(ideal[0]), math.floor(ideal[1])) else 3
         best: tuple[float, Place] | None = None
         for rank, (x, y) in enumerate(nearest):
             for left, top, penalty in (
@@ -227,7 +229,7 @@ class Raster:
                 (x - width + 1, y, 3),
                 (x - width // 2, y - 1, 14),
                 (x - width // 2, y + 1, 16),
-            ):
+            )[:ways]:
                 cells = [(left + i, top) for i in range(width)]
                 if not (self.inside(*cells[0]) and self.inside(*cells[-1])):
                     continue

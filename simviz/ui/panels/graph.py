@@ -27,7 +27,7 @@ class Drawing(Boxed):
         self.camera: Camera | None = None
         self._subject: object = None
         self._notice = ""
-        self._followed: Sequence[int] = ()
+        self._followed: tuple[int, tuple[int, int]] | tuple[()] = ()
 
     def picture(
         self,
@@ -39,18 +39,19 @@ class Drawing(Boxed):
         """The rows for ``subject``, whose diagram ``make`` builds on first sight."""
         if subject is not self._subject:
             self._subject, self.camera, self._notice = subject, None, "Laying out…"
+            self._followed = ()
             self.call_after_refresh(self._start, subject, make)
         self.footing = ()
         if not self.camera:
             return [[Span(line, self.ink.faint)] for line in wrapped(self._notice, size[0])]
         raster = self.camera.raster(*size)
-        moved = paint.focus and paint.focus != self._followed
-        if moved and not raster.inside(*raster.centres[paint.focus[0]]):
-            self.camera.look_at(paint.focus[0])
+        if paint.focus and (paint.focus[0], size) != self._followed:
+            node = paint.focus[0]
+            self.camera.follow(node, next((q for p, _, q in paint.moves if p == node), node))
             raster = self.camera.raster(*size)
-        self._followed = paint.focus
+        self._followed = (paint.focus[0], size) if paint.focus else ()
         if self.camera.level:
-            self.footing = "shift+arrows pan  + - zoom  0 fit", "+ - zoom  0 fit"
+            self.footing = "a part: shift+arrows pan, + - zoom, 0 all", "a part: 0 shows all"
         elif not raster.complete:
             self.footing = "+ zooms in on names and labels", "+ zoom in"
         return painted(raster, paint, self.ink)

@@ -18,7 +18,7 @@ _FEW = 7
 
 
 class HassePanel(Drawing, Panel):
-    TITLE = "Result: higher simulates lower"
+    TITLE = "Result: each line is lower ≼ upper"
 
     def body(self, width: int, height: int) -> list[Row]:
         look, frame = self.look, self.look.frame
@@ -49,7 +49,9 @@ class HassePanel(Drawing, Panel):
     def _emphasis(self, block: int) -> Emphasis:
         return "selected" if block in self.look.selected_blocks else "plain"
 
-    def _listed(self, blocks: Sequence[int], width: int, height: int) -> tuple[list[Row], list[str]]:
+    def _listed(
+        self, blocks: Sequence[int], width: int, height: int
+    ) -> tuple[list[Row], list[str]]:
         if not blocks:
             return [], []
         frame, ink = self.look.frame, self.ink

@@ -36,7 +36,7 @@ class MatrixPanel(Panel):
         margin = len(str(count - 1)) + 1
         # Sized for the most blocks there can be, so that cells keep their places as blocks split.
         most = max(count, min(len(frame.lts.states), 12))
-        tall = 2 if height > 2 * most + 1 and width >= margin + 5 * most else 1
+        tall = max(1, min(3, (height - 2) // most, (width - margin) // most // 2 - 1))
         pitch = max(margin + 1, min(2 + 2 * tall, (width - margin) // most))
         bare = margin + pitch * count > width
         pitch = max(margin, 2) if bare else pitch
@@ -65,14 +65,17 @@ class MatrixPanel(Panel):
             row = [name, Span(" " * (margin - len(name.text)), ink.text)]
             drawn += [[]] * (tall - 1)
             drawn.append(row + [self._cell(c, d, pitch, (c, d) in changed) for d in columns])
-        return drawn
+        if tall == 1:
+            return drawn
+        indent = Span(" " * ((width - margin - pitch * most) // 2), ink.text)
+        return [[]] * ((height - 1 - tall * most) // 2) + [[indent, *row] for row in drawn]
 
     def _cell(self, c: int, d: int, pitch: int, changed: bool) -> Span:
         look, ink, target = self.look, self.ink, Target("cell", (c, d))
         cell = look.frame.cell(c, d)
         if cell is Cell.REMOVED and look.quiet:
             cell = Cell.PENDING if look.frame.step.pending(c, d) else Cell.UNRELATED
-        style = ink.rule if cell is Cell.UNRELATED else ink.text
+        style = ink.thin if cell is Cell.UNRELATED else ink.text
         if changed or cell is Cell.REMOVED:
             style = (ink.miss if cell is Cell.REMOVED else ink.accent) + ink.band
         if look.selection == target:

@@ -26,7 +26,7 @@ class TreePanel(Panel):
         self.heading = f"Partition: {len(blocks):,}" if len(blocks) > 9 else self.TITLE
         self.footing = hidden_rows(view, frame.tree_height)
         deepest = max((blocks.outline[i][1] for i in view), default=0)
-        first = max(1, deepest - max((width - 16) // 2, 2) + 1)
+        first = max(1, deepest - max((width - 18) // 2, 2) + 1)
         lines = [frame.tree_row(i, first) for i in view]
         spare = (height - len(array) - len(lines)) // len(blocks)
         rows = [row for line in lines for row in self._rows_of(line, width, spare, detailed)]
