@@ -112,7 +112,7 @@ def choice(options: Sequence[Option]) -> Choice:
             "Give two options or more, with exactly one right",
         )
     wrong = next(option for option in reversed(options) if not option.right)
-    hint = f"It is not “{wrong.text}” {wrong.reason}"
+    hint = f"It is not “{wrong.text.removesuffix('.')}”. {wrong.reason}"
     if len(options) == 2:
         hint = "Pick the likelier one. Right or wrong, you will be told why."
     return Choice("", hint, tuple(options))
@@ -189,6 +189,7 @@ def formula(arena: Arena, p: int, q: int) -> Typed:
         true = satisfying(parsed, arena.lts, (p, q))
         if true == {p}:
             if objection := outside_fragment(parsed, arena.lts, arena.relation):
+                objection = _short_weak(objection)
                 return Verdict(False, f"That tells them apart, but is not allowed. {objection}")
             return Verdict(True, f"{given} is true of {left} and false of {right}.")
         if p in true:
@@ -200,9 +201,13 @@ def formula(arena: Arena, p: int, q: int) -> Typed:
     game = Game(arena, (p, q))
     hint = game.ending.text if game.ending else f"Follow the attack. {game.hint().reason}"
     prompt = f"Type a formula that is true of {left} and false of {right}."
-    example = "<<a>><<b>>true" if arena.internal else "<a>(<b>true && <c>true)"
-    answer = re.sub(r"<tau\*\.(\w+)\.tau\*>", r"<<\1>>", str(model))
-    return Typed(prompt, hint, example, answer, mark)
+    example = "<<letter>>… true" if arena.internal else "<letter>… true"
+    return Typed(prompt, hint, example, _short_weak(str(model)), mark)
+
+
+def _short_weak(text: str) -> str:
+    """Weak modalities as the course writes them."""
+    return re.sub(r"<tau\*\.(\w+)\.tau\*>", r"<<\1>>", text)
 
 
 def relation(arena: Arena, p: int, q: int) -> Typed:

@@ -1,6 +1,8 @@
+from contextlib import suppress
+
 import pytest
 
-from simviz.course import tasks
+from simviz.course import catalogue, tasks
 from simviz.course.stage import Stage
 from simviz.errors import InputError
 from simviz.explain.game import Game
@@ -66,3 +68,20 @@ def test_a_game_counts_only_if_it_is_the_set_one_and_won():
     other = Game(STAGE.arena, (1, 6))
     marks = [task.judge(g).right for g in (won, lost, game, other.play(other.best()))]
     assert marks == [True, False, False, False]
+
+
+def test_no_question_of_the_course_shows_its_answer_as_the_example():
+    pages = (page for entry in catalogue.course() for page in entry.load().pages)
+    typed = [page.task for page in pages if isinstance(page.task, tasks.Typed)]
+    assert typed
+    for task in typed:
+        with suppress(InputError):
+            assert not task.judge(task.example).right, task.prompt
+
+
+def test_a_strong_formula_in_a_weak_task_is_refused_in_the_notation_taught():
+    lts = parse("p a q\nq tau q\nr tau r").lts
+    arena = Stage({}, lts).using("relation", "weak").arena
+    verdict = tasks.formula(arena, lts.state_index("p"), lts.state_index("r")).judge("<a>true")
+    assert not verdict.right
+    assert "<<a>>" in verdict.text
