@@ -156,7 +156,11 @@ def _remove(step: Step, event: ev.Remove) -> Prediction:
         if step.trace.options.variant == "space":
             rule = f"can do {a}, but have no {a}-move into U"
         else:
-            setting += f" {b}.NotRel = {names.states(step.picked_notrel, 12)}."
+            notrel = step.picked_notrel
+            if len(notrel) > 12 and len(notrel) + len(step.upper) == len(step.lts.states):
+                setting += f" {b}.NotRel holds every other state."
+            else:
+                setting += f" {b}.NotRel = {names.states(notrel, 12)}."
             rule = f"have a move by {a} into {b}.NotRel, and none into U"
     return Prediction(
         f"{setting} Which states are in {a}.Remove?",

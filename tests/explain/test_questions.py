@@ -152,3 +152,9 @@ def test_a_run_as_printed_can_be_predicted_too(defect):
             for item in items(question):
                 assert not question.judge(question.answer ^ {item}).right
     assert asked > 100
+
+
+def test_a_notrel_too_long_to_list_is_described_when_it_is_all_that_is_outside_u():
+    loops = "".join(f"s{i} -a-> s{i}\n" for i in range(14))
+    prompts = [q.prompt for q in predictions(Trace(parse(f"p -b-> p\n{loops}").lts))]
+    assert any("U = {p}. B1.NotRel holds every other state." in prompt for prompt in prompts)
