@@ -20,7 +20,10 @@ from simviz.explain.questions import Marking, Prediction
 from simviz.lts import LTS
 from simviz.text import listed, printable
 
-PANELS = "system", "graph", "pairs", "tree", "array", "rel", "sets", "code", "invariants", "hasse"
+PANELS = (
+    *("system", "graph", "pairs", "tree", "array", "rel", "sets", "counters"),
+    *("code", "invariants", "hasse"),
+)
 _RUN_KEYS = "system", "relation", "version", "order", "defect"
 _SHOW_KEYS = (*_RUN_KEYS, "make", "at", "round", "panels")
 _MARKED_IN = {

@@ -8,8 +8,11 @@ from simviz.course import catalogue, lesson
 from simviz.course.moments import HAPPENINGS
 from simviz.course.phrases import PLAIN, SHIFTS
 from simviz.course.prose import Listing, Run, Table, plain_text
+from simviz.engine.options import Options
+from simviz.engine.solve import finished
 from simviz.errors import InputError
 from simviz.files import lessons_folder
+from simviz.lts import LTS
 
 FROZEN = Path(__file__).parent / "frozen" / "format1.md"
 GUIDE = Path(__file__).parents[2] / "docs" / "teaching.md"
@@ -216,3 +219,10 @@ def test_the_guide_lists_every_phrase_and_its_example_is_sound():
     assert [word for word in words if f"`{word}`" not in guide] == []
     example = guide.split("````markdown\n")[1].split("````")[0]
     assert len(lesson.parse(example).sound().questions) == 1
+
+
+def test_the_nodes_defect_can_lose_a_true_pair_as_lesson_11_says():
+    lts = LTS.build([("p", "a", "q"), ("t", "a", "t"), ("q", "a", "r"), ("s", "b", "q")])
+    p, t = lts.state_index("p"), lts.state_index("t")
+    assert finished(lts, Options()).result().relates(p, t)
+    assert not finished(lts, Options(as_printed="nodes")).result().relates(p, t)

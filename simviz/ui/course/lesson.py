@@ -9,7 +9,7 @@ from textual.binding import BindingType
 
 from simviz.course.lesson import Lesson, Page
 from simviz.course.progress import Progress
-from simviz.course.tasks import Built
+from simviz.course.tasks import Built, Typed
 from simviz.engine.trace import Trace
 from simviz.explain.frame import Frame
 from simviz.explain.questions import Prediction
@@ -27,6 +27,7 @@ class LessonScreen(Desk[bool]):
     ACTIONS = (
         *ANSWERING,
         Action("turn(-1)", "b,left,ctrl+b", "Previous page", "Lesson", "back"),
+        Action("typing_back", "ctrl+b", "Previous page, while typing", "Lesson", "back"),
         Action("turn(1)", "s,ctrl+n", "Skip to the next page", "Lesson"),
         Action("leave", "escape", "Leave; progress is kept", "Lesson", "leave"),
         Action("explore", "v", "Step through this page's run in the viewer", "Lesson"),
@@ -50,6 +51,8 @@ class LessonScreen(Desk[bool]):
         record, headings = self._progress.of(key), [page.heading for page in lesson.pages]
         resumed = record.page in headings and not record.finished
         self.index = headings.index(record.page or "") if resumed else 0
+        if resumed and record.page in record.answers and not self._on_last:
+            self.index += 1
         self.board.graph.titled = False
 
     @property
@@ -116,7 +119,10 @@ class LessonScreen(Desk[bool]):
             parts += parts_of(page.after, wanted=True)
             if self._on_last:
                 parts.append(self._ending())
-        return page.heading, f"page {self.index + 1} of {len(lesson.pages)}", parts
+        place = f"page {self.index + 1} of {len(lesson.pages)}"
+        if self.open and page.heading in self._progress.of(self._key).answers:
+            place += ", done before"
+        return page.heading, place, parts
 
     def _ending(self) -> Part:
         if left := len(self._unanswered):
@@ -137,7 +143,12 @@ class LessonScreen(Desk[bool]):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "explore":
             return self.page.view.stage.system is not None
+        if action == "typing_back":
+            return bool(self.open and isinstance(self.open.task, Typed))
         return super().check_action(action, parameters)
+
+    def action_typing_back(self) -> None:
+        self.action_turn(-1)
 
     def action_turn(self, by: int) -> None:
         if 0 <= self.index + by < len(self.lesson.pages):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import ClassVar
 
 from rich.cells import cell_len
@@ -14,15 +15,16 @@ from textual.widget import Widget
 from simviz.engine.naive import Pairs
 from simviz.explain.frame import Cell, Frame
 from simviz.ui.board import Board
-from simviz.ui.look import MARK
+from simviz.ui.look import MARK, Look
 from simviz.ui.panels.base import Panel, Window, hidden_rows
 from simviz.ui.panels.graph import GraphPanel
 from simviz.ui.panels.matrix import MatrixPanel
+from simviz.ui.panels.sets import ExtrasPanel, SetsPanel
 from simviz.ui.panels.tree import TreePanel
 from simviz.ui.spans import Row, Span, Target, fitted
 
 _ORDER = "graph", "closeup", "hasse", "code", "invariants", "pairs", "tree", "rel", "sets", "extras"
-_FORMS = {"system": "graph", "array": "tree"}
+_FORMS = {"system": "graph", "array": "tree", "counters": "extras"}
 
 
 class PairsPanel(Panel):
@@ -123,6 +125,18 @@ class _Rel(MatrixPanel):
         return rows
 
 
+class _Sets(SetsPanel):
+    """While marking, the counters stay those of ``B``: the cursor does not choose a block."""
+
+    def show(self, look: Look) -> None:
+        counting = look.marking and look.frame.counted_block is not None
+        super().show(replace(look, selection=None) if counting else look)
+
+
+class _Counters(_Sets, ExtrasPanel):
+    pass
+
+
 class _Stack(Layout):
     """The first panel on top, and the others in rows under it."""
 
@@ -153,6 +167,7 @@ class SideBoard(Board):
         super().__init__(())
         self.graph, self.pairs = _Graph(id="graph"), PairsPanel()
         self.widgets |= {"graph": self.graph, "rel": _Rel(id="rel"), "pairs": self.pairs}
+        self.widgets |= {"sets": _Sets(id="sets"), "extras": _Counters(id="extras")}
         for widget in self.widgets.values():
             widget.display = False
         self._stack = _Stack()

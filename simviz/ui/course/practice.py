@@ -42,7 +42,7 @@ class PracticeScreen(PredictScreen):
     def text(self, question: Sequence[Part]) -> tuple[str, str, Sequence[Part]]:
         heading, footing, parts = super().text(question)
         if self.question:
-            about = f"Exercise {self.exercise.seed}. Steps that change nothing are skipped."
+            about = f"Exercise {self.exercise.seed}. Some steps are done for you."
             return heading, footing, [Part(said(about), "faint"), *parts]
         offer = "Press n for a new exercise, z for another size, or x for this one on paper."
         again = said(self.exercise.command, opening="To see it again: ")

@@ -49,6 +49,7 @@ async def test_every_lesson_is_finished_with_keys_and_each_page_fits(number):
             if page.task:
                 await answer(pilot)
                 await reads(pilot, "Right.")
+                assert not desk.column.below and not desk.column.window.first, screen(app)
             await go_on(pilot)
         await until(pilot, "1 of 12 finished")
         asked = len(desk.lesson.questions)
@@ -182,3 +183,34 @@ async def test_an_authors_text_stays_text_and_any_size_works(size):
         await answer(pilot)
         await pilot.press("pageup", "pageup", "pageup", "pageup")
         await reads(pilot, "[red]T[/]")
+
+
+@driven
+async def test_a_lesson_resumes_after_an_answered_page_which_says_that_it_was_done():
+    Progress().answer("01-simulation", "Keeping up", "later")
+    app = at_page("1", "Keeping up")
+    async with app.run_test(size=SMALL) as pilot:
+        await until(pilot, "page 4 of")
+        assert "done before" not in screen(app)
+        await pilot.press("b")
+        await until(pilot, "page 3 of 8, done before")
+
+
+@driven
+async def test_the_way_back_is_on_show_while_typing():
+    app = at_page("1", "Mend the machine")
+    async with app.run_test(size=SMALL) as pilot:
+        await click(pilot, "ctrl+b back")
+        await until(pilot, "page 6 of")
+        assert "ctrl+b" not in screen(app)
+
+
+@driven
+async def test_all_the_counters_of_b_stay_in_sight_wherever_the_cursor_is():
+    app = at_page("10", "Zero means Remove")
+    async with app.run_test(size=SMALL) as pilot:
+        for _ in range(5):
+            await pilot.press("down")
+            await until(pilot, "B1.RelCount")
+            assert "0 (r, a)" in screen(app)
+            assert "1 (r, b)" in screen(app)
