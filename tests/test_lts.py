@@ -17,7 +17,9 @@ def test_the_initial_preorder_is_the_closed_order_cut_by_acceptance():
         for p in range(len(lts.states)):
             for q in range(len(lts.states)):
                 low, high = (block.get(state, len(lts.blocks)) for state in (p, q))
-                allowed = nx.has_path(order, low, high) and (p in lts.accepting) <= (q in lts.accepting)
+                allowed = nx.has_path(order, low, high) and (p in lts.accepting) <= (
+                    q in lts.accepting
+                )
                 assert lts.preorder.relates(p, q) == allowed
                 both = allowed and lts.preorder.relates(q, p)
                 assert both == (lts.preorder.block_of[p] == lts.preorder.block_of[q])
@@ -28,7 +30,11 @@ def test_networkx_gives_the_same_system_back():
         lts = random_lts(seed)
         back = LTS.from_networkx(lts.to_networkx())
         assert (back.states, set(back.triples())) == (lts.states, set(lts.triples()))
-        assert (back.initial, back.accepting, back.preorder) == (lts.initial, lts.accepting, lts.preorder)
+        assert (back.initial, back.accepting, back.preorder) == (
+            lts.initial,
+            lts.accepting,
+            lts.preorder,
+        )
 
 
 def test_a_plain_digraph_gets_one_letter():
@@ -82,4 +88,8 @@ def test_writing_follows_a_link_and_keeps_permissions(tmp_path):
     real.chmod(0o600)
     link.symlink_to(real)
     write_atomically(link, "new")
-    assert (link.is_symlink(), real.read_text(), real.stat().st_mode & 0o777) == (True, "new", 0o600)
+    assert (link.is_symlink(), real.read_text(), real.stat().st_mode & 0o777) == (
+        True,
+        "new",
+        0o600,
+    )

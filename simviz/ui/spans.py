@@ -70,7 +70,7 @@ def flowed(
         reserve = len(f", +{left - 1}") if last and left > 1 else 0
         if used + size + reserve + 1 > width:
             if last and (done or left > 1):
-                rows[-1].append(Span(f", +{left}" if done else f"{left} of them", plain))
+                rows[-1].append(Span(f", +{left}" if done else f"+{left}", plain))
                 break
             if not last:
                 indent = Span("  ", plain)

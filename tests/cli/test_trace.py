@@ -24,7 +24,12 @@ def test_json_lines_run_from_start_to_done_and_end_at_the_solution(cli, variant)
     state = records[-1]["state"]
     assert list(state) == ["blocks", "rel", "notrel", "remove", "worklist"]
     (name,) = zip(*state["blocks"].values(), strict=True)
-    strict = {(name[int(c[1:])], name[int(d[1:])]) for c, row in state["rel"].items() for d in row if c != d}
+    strict = {
+        (name[int(c[1:])], name[int(d[1:])])
+        for c, row in state["rel"].items()
+        for d in row
+        if c != d
+    }
     assert strict == {("q0", "p0"), ("q1", "p1"), ("q2", "p1")}
 
 
@@ -56,7 +61,11 @@ def test_bad_input_gives_file_line_and_remedy(cli, tmp_path):
 
 
 def test_a_mistyped_command_gets_the_closest(cli):
-    assert cli("slove", DRINKS) == (2, "", "simviz: there is no command or file slove. Did you mean solve?\n")
+    assert cli("slove", DRINKS) == (
+        2,
+        "",
+        "simviz: there is no command or file slove. Did you mean solve?\n",
+    )
 
 
 @pytest.mark.parametrize("command", COMMANDS)

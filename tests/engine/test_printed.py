@@ -59,3 +59,13 @@ def test_a_defective_run_that_breaks_no_invariant_is_right(defect):
 def test_the_space_version_has_no_printed_defect_to_run():
     with pytest.raises(InputError, match="neither defect"):
         Options("space", as_printed="both")
+
+
+@pytest.mark.parametrize("defect", DEFECTS)
+def test_a_defective_trace_stops_before_it_deletes_a_true_pair(defect):
+    """Left to run on, the second defect does delete some. Its narration would then be false."""
+    for seed in range(200):
+        lts = random_lts(seed, most_states=9)
+        last = Trace(lts, Options(as_printed=defect))[-1]
+        block_of = last.blocks.block_of
+        assert all(last.related(block_of[p], block_of[q]) for p, q in fixpoint(lts)), seed

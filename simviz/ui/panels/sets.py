@@ -44,7 +44,7 @@ class SetsPanel(Panel):
         wanted: list[int] = []
         for entry in sets:
             lit = entry.lit and not look.quiet
-            joint = " = " if width >= 36 and "=" not in entry.label else " "
+            joint = " " if "=" in entry.label or (width < 36 and len(entry.label) > 8) else " = "
             head = [Span(entry.label, ink.accent if lit else ink.faint), Span(joint, ink.faint)]
             lines = max(most, 2 if lit and len(entry.label) > width // 2 else 1)
             if entry.blocks is None:
