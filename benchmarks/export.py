@@ -34,6 +34,7 @@ def _seconds(*commands: list[str | Path]) -> float:
 
 
 def main() -> None:
+    print("## Export\n")
     dot = shutil.which("dot")
     if not dot:
         print("The export benchmark needs Graphviz's dot on the path, to compare with.")

@@ -95,6 +95,7 @@ def row(format: str) -> list[str]:
 
 
 def main() -> None:
+    print("## Reading\n")
     head = ["Format"]
     for quantity in "Time", "Memory":
         head += [*(f"{quantity}, {size:,}" for size in SIZES), "Ratio"]
