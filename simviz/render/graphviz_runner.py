@@ -7,7 +7,7 @@ import os
 import shutil
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -26,18 +26,24 @@ class GraphvizFailed(Exception):
     """Graphviz ran out of time, or gave no layout."""
 
 
-def run(program: str, sources: Sequence[str], seconds: float) -> list[dict[str, Any]]:
-    """Graphviz's JSON for each source. ``SIMVIZ_GRAPHVIZ=embedded`` passes over the system's."""
+def run(
+    program: str, sources: Callable[[bool], Sequence[str]], seconds: float
+) -> list[dict[str, Any]]:
+    """Graphviz's JSON for each source. ``SIMVIZ_GRAPHVIZ=embedded`` passes over the system's.
+
+    ``sources`` is told whether it is writing for the embedded one.
+    """
     dot = None if os.environ.get("SIMVIZ_GRAPHVIZ") == "embedded" else shutil.which("dot")
     if dot:
         try:
             command = [dot, f"-K{program}", "-Tjson0"]
-            return [_parsed(_call(command, source, seconds)) for source in sources]
+            return [_parsed(_call(command, source, seconds)) for source in sources(False)]
         except subprocess.TimeoutExpired as error:
             raise GraphvizFailed(f"{program} took over {seconds:g} s") from error
         except GraphvizFailed:
             pass  # a dot without this program or format; the embedded one has both
-    return _embedded(json.dumps([[program, source] for source in sources]), seconds * len(sources))
+    jobs = [[program, source] for source in sources(True)]
+    return _embedded(json.dumps(jobs), seconds * len(jobs))
 
 
 def _embedded(jobs: str, seconds: float) -> list[dict[str, Any]]:

@@ -66,20 +66,39 @@ def lay_out(sketches: Sequence[Sketch], patience: float = 3.0) -> list[Layout]:
     """A layout for each sketch: by ``dot`` within ``patience`` seconds, or else by ``sfdp``."""
     try:
         if all(max(len(s.edges), len(s.nodes)) <= LAYERED_EDGES for s in sketches):
-            graphs = run("dot", [_layered_source(s) for s in sketches], patience)
+            graphs = run(
+                "dot", lambda embedded: [_layered_source(s, embedded) for s in sketches], patience
+            )
             return [_layered(s, graph) for s, graph in zip(sketches, graphs, strict=True)]
     except GraphvizFailed:
         pass
     try:
         sources = [_spring_source(s) for s in sketches]
         distinct = list(dict.fromkeys(sources))
-        placed = dict(zip(distinct, run("sfdp", distinct, max(60, patience)), strict=True))
+        placed = dict(
+            zip(distinct, run("sfdp", lambda _: distinct, max(60, patience)), strict=True)
+        )
     except GraphvizFailed as error:
         raise InputError(f"the system cannot be drawn: {error}", "Reduce it first") from error
     return [_sprung(s, placed[source]) for s, source in zip(sketches, sources, strict=True)]
 
 
-def _layered_source(sketch: Sketch) -> str:
+def _blank_label(size: Size, embedded: bool) -> str:
+    """A label that takes up ``size``, whatever fonts the machine has.
+
+    The embedded Graphviz lacks HTML labels. It also lacks fonts, so it measures text by fixed
+    tables, in which 2.5-point Courier is 1.5 wide and 3 high.
+    """
+    width, height = (min(math.ceil(side), 10_000) for side in size)
+    if embedded:
+        return "x" * math.ceil(width / 1.5) + "\\nx" * (math.ceil(height / 3) - 1)
+    return (
+        '<<TABLE BORDER="0" CELLPADDING="0" CELLSPACING="0" FIXEDSIZE="TRUE" '
+        f'WIDTH="{width}" HEIGHT="{height}"><TR><TD></TD></TR></TABLE>>'
+    )
+
+
+def _layered_source(sketch: Sketch, embedded: bool) -> str:
     from graphviz import Digraph
 
     graph = Digraph(
@@ -89,16 +108,12 @@ def _layered_source(sketch: Sketch) -> str:
             "ranksep": f"{sketch.rank_gap / 72:.3f}",
         },
         node_attr={"shape": sketch.shape, "label": "", "fixedsize": "true"},
-        edge_attr={"dir": "none"},
+        edge_attr={"dir": "none", "fontname": "Courier", "fontsize": "2.5"},
     )
     for i, (width, height) in enumerate(sketch.nodes):
         graph.node(str(i), width=f"{width / 72:.3f}", height=f"{height / 72:.3f}")
     for i, (source, target, size) in enumerate(sketch.edges):
-        label = size and (
-            '<<TABLE BORDER="0" CELLPADDING="0" CELLSPACING="0" FIXEDSIZE="TRUE" '
-            f'WIDTH="{min(math.ceil(size[0]), 60000)}" HEIGHT="{min(math.ceil(size[1]), 60000)}">'
-            "<TR><TD></TD></TR></TABLE>>"
-        )
+        label = size and _blank_label(size, embedded)
         graph.edge(str(source), str(target), label, id=str(i))
     return str(graph.source)
 

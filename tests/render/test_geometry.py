@@ -100,8 +100,16 @@ CASES = {
 }
 
 
-@pytest.mark.parametrize("case", CASES)
-def test_nothing_overlaps_or_is_clipped(case):
+LABELLED = "long names, with PreRel", "30 long names", "30 letters"
+
+
+@pytest.mark.parametrize(
+    ("case", "graphviz"),
+    [*((case, "") for case in CASES), *((case, "embedded") for case in LABELLED)],
+)
+def test_nothing_overlaps_or_is_clipped(case, graphviz, monkeypatch):
+    if graphviz:
+        monkeypatch.setenv("SIMVIZ_GRAPHVIZ", graphviz)
     trace, settings = CASES[case]()
     deck = slides(trace, **settings)
     for frame in sampled(deck):

@@ -41,6 +41,14 @@ def test_both_routes_lay_out_every_node_edge_and_label(route, tmp_path):
     assert (tmp_path / "layouts").exists() == (route == "embedded")
 
 
+def test_both_routes_leave_a_label_its_room(route):
+    plain, labelled = lay_out(
+        [Sketch(((40, 20),) * 2, ((0, 1, size),)) for size in (None, (300, 90))]
+    )
+    assert labelled.width - plain.width == pytest.approx(300, abs=10)
+    assert 90 <= labelled.height <= 110
+
+
 def test_both_routes_place_a_graph_too_large_for_dot(route, monkeypatch):
     monkeypatch.setattr(layout, "LAYERED_EDGES", 2)
     (made,) = lay_out([SKETCH])
