@@ -92,3 +92,9 @@ def test_names_that_would_touch_are_never_run_together():
         rows = painted(camera.raster(30, 6), paint, ink(True))
         numbers = re.findall(r"\d+", "\n".join("".join(span.text for span in row) for row in rows))
         assert numbers and set(numbers) <= set(lts.states)
+
+
+def test_long_names_that_differ_only_in_the_middle_stay_distinct():
+    p, q = ("x" * 30 + middle + "y" * 10 for middle in "12")
+    made = diagram.of_system(LTS.build([(p, p, q), (q, q, p)]), tag_width=2)
+    assert len(set(made.names)) == len({edge.label[0][1] for edge in made.edges}) == 2

@@ -15,8 +15,10 @@ if TYPE_CHECKING:
 
 _STRETCH = 2.4, 2.2
 _ZOOM_STEP = 1.6
-_FEW, _TOLERATED = 16, 1.5
-"""With more edges than the first, and more clutter for each than the second, it opens zoomed."""
+_FEW, _MANY = 10, 16
+"""Past this many edges it opens zoomed: if a name or label has no room; if it is cluttered."""
+_TOLERATED = 1.5
+"""Clutter for each edge."""
 
 
 class _Extent:
@@ -102,11 +104,9 @@ class Camera:
             return
         faults = {shot: self._faults(shot) for shot in self._shots}
         self._shot = min(faults, key=faults.__getitem__)
-        if (
-            faults[self._shot] > (False, _TOLERATED * edges)
-            and edges > _FEW
-            and not self.diagram.upwards
-        ):
+        lacking, clutter = faults[self._shot]
+        illegible = edges > _FEW if lacking else edges > _MANY and clutter > _TOLERATED * edges
+        if illegible and not self.diagram.upwards:
             self._shot = self._shots[0]
             self.level = max(0, -math.log(min(self._view(0).scale), _ZOOM_STEP))
             self.look_at(self.diagram.initial or 0)

@@ -53,9 +53,10 @@ class Diagram:
         return cell_len(self.names[node]) + 2 + (self.tag_width and self.tag_width + 1)
 
 
-def _short(text: str) -> str:
+def _short(text: str, index: int) -> str:
+    """A cut name is numbered, as in the narration, so that two never look the same."""
     fits = cell_len(text) <= _LONGEST_NAME
-    return text if fits else f"{set_cell_size(text, _LONGEST_NAME - 9)}…{text[-8:]}"
+    return text if fits else f"{set_cell_size(text, _LONGEST_NAME - 5)}…#{index}"
 
 
 def of_system(lts: LTS, tag_width: int) -> Diagram:
@@ -65,11 +66,11 @@ def of_system(lts: LTS, tag_width: int) -> Diagram:
     for (p, q), letters in bundles(lts).items():
         name = names.letter if len(letters) > 1 else names.bare_letter
         shown = letters if len(letters) <= _MOST_LETTERS else letters[: _MOST_LETTERS - 1]
-        label = [(a, _short(name(a))) for a in shown]
+        label = [(a, _short(name(a), a)) for a in shown]
         label += [(-1, f"+{len(letters) - len(shown)}")] * (len(shown) < len(letters))
         edges.append(Edge(p, q, tuple(label)))
     states = (
-        _short(names.bare_state(q)) + "✓" * (q in lts.accepting) for q in range(len(lts.states))
+        _short(names.bare_state(q), q) + "✓" * (q in lts.accepting) for q in range(len(lts.states))
     )
     return Diagram(tuple(states), tag_width, tuple(edges), lts.initial)
 
@@ -78,7 +79,10 @@ def of_result(frame: Frame, blocks: Sequence[int]) -> Diagram:
     """The Hasse diagram of the last frame, with a node for each of ``blocks``."""
     assert frame.hasse
     node = {block: i for i, block in enumerate(blocks)}
-    names = tuple(_short(frame.names.states(frame.step.blocks[block], 3)) for block in blocks)
+    names = tuple(
+        _short(frame.names.states(frame.step.blocks[block], 3), frame.step.blocks[block][0])
+        for block in blocks
+    )
     edges = tuple(Edge(node[low], node[high]) for low, high in frame.hasse.covers)
     return Diagram(names, len(str(max(blocks))) + 1, edges, upwards=True)
 

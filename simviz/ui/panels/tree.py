@@ -27,6 +27,7 @@ class TreePanel(Panel):
         self.footing = hidden_rows(view, frame.tree_height)
         deepest = max((blocks.outline[i][1] for i in view), default=0)
         first = max(1, deepest - max((width - 18) // 2, 2) + 1)
+        first = first if first > 2 else 1  # the sign of a cut is as wide as one level
         lines = [frame.tree_row(i, first) for i in view]
         spare = (height - len(array) - len(lines)) // len(blocks)
         rows = [row for line in lines for row in self._rows_of(line, width, spare, detailed)]
