@@ -26,6 +26,15 @@ def refuse_overwriting(target: Path, inputs: Iterable[Path | None]) -> None:
                 )
 
 
+def unwritable(target: Path, error: OSError, *, missing: bool) -> InputError:
+    """The message for a failed write; ``missing`` says that the target's folder is not there."""
+    return InputError(
+        "its folder does not exist" if missing else f"cannot write it: {error.strerror}",
+        "Make the folder, or choose another" if missing else "Choose another place",
+        file=str(target),
+    )
+
+
 @contextmanager
 def replacing(target: Path) -> Iterator[Path]:
     """Yield a scratch path, which becomes ``target`` only if the block ends without an error.
@@ -52,11 +61,7 @@ def replacing(target: Path) -> Iterator[Path]:
         raise
     except OSError as error:
         missing = not os.path.isdir(real.parent)  # noqa: PTH112 (Path.is_dir can raise)
-        raise InputError(
-            "its folder does not exist" if missing else f"cannot write it: {error.strerror}",
-            "Make the folder, or choose another" if missing else "Choose another place",
-            file=str(target),
-        ) from error
+        raise unwritable(target, error, missing=missing) from error
     finally:
         with suppress(OSError):
             scratch.unlink()

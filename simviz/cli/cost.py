@@ -7,6 +7,7 @@ from dataclasses import asdict
 from simviz.cli import options
 from simviz.cli.progress import progress
 from simviz.explain.cost import measure
+from simviz.explain.names import NOUNS
 from simviz.text import printable
 
 
@@ -29,7 +30,7 @@ def run(args: argparse.Namespace) -> int:
         }
         print(json.dumps({"format": 1, **asdict(cost.sizes), "versions": versions}))
         return 0
-    prepared = "" if args.relation == "simulation" else f", prepared for {args.relation} simulation"
+    prepared = "" if args.relation == "simulation" else f", prepared for {NOUNS[args.relation]}"
     print(f"{printable(lts.name) or 'The system'}{prepared}, with B picked in {args.order} order\n")
     print("\n".join(cost.lines()))
     return 0

@@ -44,12 +44,6 @@ class Exercise:
             + f" --letters {letters}" * (letters != DEFAULT_LETTERS)
         )
 
-    @cached_property
-    def busy_iterations(self) -> list[int]:
-        """Those of the main loop that change Rel."""
-        changing = (step for step in self.trace if isinstance(step.event, ev.Refine))
-        return sorted({step.iteration for step in changing} - {0})
-
     def end_of(self, iteration: int) -> Step:
         """The last step of an iteration; 0 is Init."""
         last = len(self.trace) - 1

@@ -12,7 +12,7 @@ from simviz.engine.step import Step, block_name
 from simviz.engine.trace import Trace
 from simviz.explain import evidence, pseudocode
 from simviz.explain.evidence import Role
-from simviz.explain.names import Names
+from simviz.explain.names import NOUNS, Names
 from simviz.explain.narration import narrate, summarize
 from simviz.lts import Move
 from simviz.text import printable
@@ -73,7 +73,7 @@ class Hasse:
 
 def title(trace: Trace) -> str:
     """The system, the version and, unless it is plain simulation, the relation."""
-    relation = "" if trace.relation == "simulation" else f"{trace.relation} simulation"
+    relation = "" if trace.relation == "simulation" else NOUNS[trace.relation]
     return " · ".join(filter(None, (printable(trace.lts.name), trace.options.variant, relation)))
 
 

@@ -11,7 +11,7 @@ from collections import deque
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from simviz.render.layout import Layout, Route, Sketch, lay_out
+from simviz.render.layout import Layout, Route, Sketch, lay_out, rim
 from simviz.render.scene import Point, Size
 
 PATIENCE = 15.0
@@ -116,13 +116,6 @@ def spread(sketch: Sketch, layout: Layout) -> Layout:
         for row, i in enumerate(members):
             nodes[i] = column * across, (row + column % 2 / 2) * down
 
-    def rim(i: int, towards: Point) -> Point:
-        (x, y), (width, height) = nodes[i], sketch.nodes[i]
-        dx, dy = towards[0] - x, towards[1] - y
-        out = 2 * abs(dx) / width, 2 * abs(dy) / height
-        reach = max(out) if sketch.shape == "box" else math.hypot(*out)
-        return x + dx / reach, y + dy / reach
-
     routes = []
     for (p, q, _), route in zip(sketch.edges, layout.routes, strict=True):
         (x, y), (u, v) = nodes[p], nodes[q]
@@ -133,6 +126,7 @@ def spread(sketch: Sketch, layout: Layout) -> Layout:
         else:
             # The bend keeps the two directions apart, and a long edge off the nodes in its row.
             bend = (x + u) / 2 + 0.15 * (v - y), (y + v) / 2 - 0.15 * (u - x)
-            routes.append(Route((rim(p, bend), bend, bend, rim(q, bend)), route.label and bend))
+            start, end = rim(sketch, p, nodes[p], bend), rim(sketch, q, nodes[q], bend)
+            routes.append(Route((start, bend, bend, end), route.label and bend))
     width = math.ceil(count / rows) * across
     return Layout(width, rows * down, tuple(nodes), tuple(routes), layered=False)

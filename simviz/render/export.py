@@ -8,7 +8,7 @@ from pathlib import Path
 
 from simviz.engine.trace import Trace
 from simviz.errors import InputError
-from simviz.files import refuse_overwriting
+from simviz.files import refuse_overwriting, unwritable
 from simviz.render.settings import PANELS, Settings
 from simviz.render.storyboard import MOST_FRAMES, Cancelled, Storyboard
 from simviz.text import listed, plural
@@ -72,12 +72,7 @@ def export(
         else:
             warnings = writers.write_file(story, target, kind)
     except OSError as error:
-        missing = isinstance(error, FileNotFoundError)
-        raise InputError(
-            "its folder does not exist" if missing else f"cannot write it: {error.strerror}",
-            "Make the folder, or choose another" if missing else "Choose another place",
-            file=str(target),
-        ) from error
+        raise unwritable(target, error, missing=isinstance(error, FileNotFoundError)) from error
     plays = kind in SELF_PLAYING and len(story) > 1
     return Exported(len(story), tuple(warnings), sum(map(story.seconds, story)) if plays else 0)
 

@@ -185,7 +185,7 @@ def _sprung(sketch: Sketch, graph: dict[str, Any]) -> Layout:
         else:
             bend = 0.2 if (q, p) in joined else 0.0
             mid = (x + x1) / 2 + bend * (y1 - y), (y + y1) / 2 - bend * (x1 - x)
-            start, end = _rim(sketch, p, nodes[p], mid), _rim(sketch, q, nodes[q], mid)
+            start, end = rim(sketch, p, nodes[p], mid), rim(sketch, q, nodes[q], mid)
             route = Route((start, mid, mid, end), size and mid)
         routes.append(route)
     right, bottom = (max(point[axis] for point in nodes) + wanted for axis in (0, 1))
@@ -209,7 +209,7 @@ def _in_ranks(sketch: Sketch, sprung: Sequence[Point], pitch: float) -> tuple[Po
     return tuple(places[node] for node in range(len(sprung)))
 
 
-def _rim(sketch: Sketch, node: int, centre: Point, towards: Point) -> Point:
+def rim(sketch: Sketch, node: int, centre: Point, towards: Point) -> Point:
     """Where the line from a node's centre leaves the node."""
     dx, dy = towards[0] - centre[0], towards[1] - centre[1]
     across = 2 * abs(dx) / sketch.nodes[node][0], 2 * abs(dy) / sketch.nodes[node][1]

@@ -5,11 +5,9 @@ from __future__ import annotations
 import asyncio
 import time
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
 
 from textual import events
 from textual.app import ComposeResult
-from textual.message import Message
 from textual.widget import Widget
 
 from simviz.engine.trace import Granularity, Trace
@@ -33,6 +31,7 @@ class Caption(Sheet):
         super().__init__()
         self.text = ""
         self._lines = 3
+        self._width = 0
 
     def show(self, text: str) -> None:
         self.text = text
@@ -46,7 +45,7 @@ class Caption(Sheet):
                 self.styles.height = self._lines = lines
 
     def on_resize(self, event: events.Resize) -> None:
-        if event.size.width != getattr(self, "_width", 0):
+        if event.size.width != self._width:
             self._width = event.size.width
             self._grow(3)
 
@@ -104,13 +103,10 @@ class Stepper(Widget):
 
     DEFAULT_CSS = "Stepper { height: 1fr; width: 1fr; }"
 
-    class Moved(Message):
-        """Another step is on show."""
-
-    def __init__(self, trace: Trace, index: int = 0, panels: Iterable[str] | None = None) -> None:
+    def __init__(self, trace: Trace, index: int = 0) -> None:
         super().__init__()
         self.trace, self.index = trace, index
-        self.board = Board(panels)
+        self.board = Board()
         self.banner, self.caption, self.timeline = Banner(), Caption(), Timeline()
         self._to_the_end = False
         self._deadline = 0.0
@@ -160,7 +156,6 @@ class Stepper(Widget):
         self.caption.show(frame.text)
         self.timeline.frame = frame
         self.timeline.redraw()
-        self.post_message(self.Moved())
 
     def go_to_end(self) -> None:
         """Show the last step, as soon as the run has been computed."""
