@@ -73,7 +73,7 @@ class PairsPanel(Panel):
 
         def cell(p: int, q: int) -> Row:
             target, sign = Target("pair", (p, q)), self._sign(p, q)
-            style = {Cell.REMOVED: ink.miss, Cell.UNRELATED: ink.rule}.get(sign, ink.text)
+            style = {Cell.REMOVED: ink.miss, Cell.UNRELATED: ink.thin}.get(sign, ink.text)
             text = MARK if target in look.marks else sign.value
             return [
                 Span(" " * (pitch - 1), ink.text, target),

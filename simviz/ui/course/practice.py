@@ -18,6 +18,7 @@ from simviz.ui.course.column import Part, said
 from simviz.ui.course.desk import ANSWERING
 from simviz.ui.course.predict import PREDICTING, PredictScreen
 from simviz.ui.dialogs import Ask, Choose, working
+from simviz.ui.opening import expanded
 
 
 class PracticeScreen(PredictScreen):
@@ -73,7 +74,7 @@ class PracticeScreen(PredictScreen):
         from simviz.course.worksheet import paths, save
 
         def unused(name: str) -> Path:
-            target = Path(name).expanduser() if name.startswith("~/") else Path(name)
+            target = expanded(name)
             for path in paths(target):
                 if os.path.lexists(path):
                     raise InputError("this file exists", "Choose another name", file=str(path))
