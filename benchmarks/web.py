@@ -7,10 +7,11 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from itertools import accumulate, cycle, islice, pairwise
 from pathlib import Path
 from threading import Thread
 
@@ -28,8 +29,12 @@ from simviz.web.site.build import build
 
 MUTEX = lessons_folder() / "examples" / "mutex.sim"
 STARTS, PRESSES = 3, 100
-PACES = {"in quick succession": 150, "unhurried": 400}
-"""Milliseconds from a key to the next, or to its paint if later. Only an unhurried step eases."""
+PACES = {
+    "in quick succession": (150, [1]),
+    "unhurried": (400, [1]),
+    "turning round": (400, [1, 1, -1]),
+}
+"""Milliseconds from a key to the next, and the moves that repeat. Only at 400 does a step ease."""
 FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"]
 
 BARE = {
@@ -39,18 +44,20 @@ BARE = {
     'postMessage((await loadPyodide()).runPython("1"))',
 }
 CLOCK = """
-window.times = {};
+window.times = {steps: {}};
 window.painted = () => new Promise((done) => requestAnimationFrame(() => {
   const { port1, port2 } = new MessageChannel();
   port1.onmessage = () => done(performance.now());
   port2.postMessage(0);
 }));
-addEventListener("keydown", (event) => { times.key = event.timeStamp }, true);
+addEventListener("keydown", ({timeStamp}) => {
+  Object.assign(times, {key: timeStamp, steps: {}});
+}, true);
 new MutationObserver(() => {
   const { live, step } = document.body?.dataset ?? {};
   if (document.querySelector("#body-graph svg text")) times.picture ??= painted();
   if (live) times.live ??= painted();
-  if (step) times[step] ??= painted();
+  if (step) times.steps[step] ??= painted();
 }).observe(document, {subtree: true, childList: true, attributeFilter: ["data-live", "data-step"]});
 """
 """The page's own clock. A message that is posted in a frame's callback arrives after its paint."""
@@ -98,33 +105,35 @@ def _start(browser: Browser, address: str) -> tuple[float, float]:
         return page.evaluate("() => times.picture ?? 0"), page.evaluate("() => times.live")
 
 
-def _page_keys(browser: Browser, address: str, first: int, pause: int) -> list[float]:
+def _page_keys(browser: Browser, address: str, steps: Sequence[int], pause: int) -> list[float]:
     wait = """async (step) => {
-        while (!times[step]) await new Promise((done) => setTimeout(done, 20));
-        return (await times[step]) - times.key;
+        while (!times.steps[step]) await new Promise((done) => setTimeout(done, 20));
+        return (await times.steps[step]) - times.key;
     }"""
     with _first_visit(browser, address) as page:
         page.wait_for_timeout(3000)
         page.locator("body[data-busy=false]").wait_for()
         times = []
-        for step in range(first + 1, first + 1 + PRESSES):
-            page.keyboard.down("ArrowRight")
+        for before, step in pairwise(steps):
+            page.keyboard.down(key := "ArrowRight" if step > before else "ArrowLeft")
             # Whatever the driver asked of the page now would be timed as part of the step.
             time.sleep(pause / 1000)
             times.append(page.evaluate(wait, step))
-            page.keyboard.up("ArrowRight")
+            page.keyboard.up(key)
         return times
 
 
-def _terminal_keys(first: int, last: int) -> list[float]:
-    with Terminal(["-m", "simviz", "view", str(MUTEX), "--step", str(first)], {}) as terminal:
+def _terminal_keys(steps: Sequence[int], last: int) -> list[float]:
+    with Terminal(["-m", "simviz", "view", str(MUTEX), "--step", str(steps[0])], {}) as terminal:
         terminal.settle(terminal.wait_for(rf"/{last:,} "), quiet=3)
-        steps = range(first + 1, first + 1 + PRESSES)
-        return [1000 * terminal.latency("\x1b[C", rf"step +{step:,}/") for step in steps]
+        return [
+            1000 * terminal.latency("\x1b[C" if step > before else "\x1b[D", rf"step +{step:,}/")
+            for before, step in pairwise(steps)
+        ]
 
 
-def _row(what: str, ours: float, other: float, goal: str) -> list[str]:
-    return [what, f"{ours:,.1f} ms", f"{other:,.1f} ms", f"{ours / other:.2f}×", goal]
+def _against(ours: float, other: float) -> list[str]:
+    return [f"{ours:,.1f}", f"{other:,.1f}", f"{ours / other:.2f}×"]
 
 
 def _starts(browser: Browser, host: str) -> Iterator[list[str]]:
@@ -133,21 +142,22 @@ def _starts(browser: Browser, host: str) -> Iterator[list[str]]:
         for _ in range(STARTS)
     ]
     picture, live, bare = map(statistics.median, zip(*runs, strict=True))
-    yield _row("First picture, against the start of bare Pyodide", picture, bare, "under 1×")
-    yield _row("Live, against the start of bare Pyodide", live, bare, "2×")
+    yield ["First picture", *_against(picture, bare), "under 1×"]
+    yield ["Live", *_against(live, bare), "2×"]
 
 
 def _steps(browser: Browser, addresses: dict[str, str]) -> Iterator[list[str]]:
     trace = Trace((loaded := formats.read(MUTEX)).lts)
     link = fragment(trace, Source(loaded), first := len(trace) // 3)
-    terminal = _terminal_keys(first, len(trace) - 1)
-    for way, address in addresses.items():
-        for pace, pause in PACES.items():
-            page = _page_keys(browser, address + link, first, pause)
-            for name, summary in ("95th percentile", p95), ("median", statistics.median):
-                yield _row(
-                    f"Key to paint, {way}, {pace}: {name}", summary(page), summary(terminal), "2×"
-                )
+    for pace, (pause, moves) in PACES.items():
+        steps = list(accumulate(islice(cycle(moves), PRESSES), initial=first))
+        terminal = _terminal_keys(steps, len(trace) - 1)
+        for way, address in addresses.items():
+            page = _page_keys(browser, address + link, steps, pause)
+            row = [f"{pace.capitalize()}, {way}"]
+            for summary in statistics.median, p95:
+                row += _against(summary(page), summary(terminal))
+            yield row
 
 
 def _write_bare(folder: Path) -> None:
@@ -175,5 +185,7 @@ def main() -> None:
             playwright.chromium.launch(executable_path=chromium, args=FLAGS) as browser,
         ):
             ways = {"local server": local, "static site": f"{host}site/"}
-            rows = [*_starts(browser, host), *_steps(browser, ways)]
-    print_table(["What", "simviz", "Against", "Ratio", "Goal"], rows)
+            starts, steps = [*_starts(browser, host)], [*_steps(browser, ways)]
+    print_table(["Static site", "simviz, ms", "Bare Pyodide, ms", "Ratio", "Goal"], starts)
+    beside = ["Terminal", "Ratio"]
+    print_table(["Key to paint", "Median, ms", *beside, "95th percentile, ms", *beside], steps)

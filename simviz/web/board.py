@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 from typing import Any
@@ -20,6 +20,7 @@ from simviz.render.picture.pen import Pen
 from simviz.render.picture.scene import Layer, Scene, Shape, bounds
 from simviz.render.theme import THEMES
 from simviz.render.writers import svg
+from simviz.web.listings import LISTINGS
 from simviz.web.markup import Html, joined, tag
 
 _LIGHT = THEMES["light"]
@@ -33,15 +34,21 @@ _PEN = Pen(replace(_LIGHT, **_NAMED), svg.draws, areas=True)
 
 _FIGURES = {"rel": "matrix", "counters": "extras"}
 _ZOOMED = "graph", "system", "hasse"
+_EASED = Layer.GROUNDS, Layer.HIGHLIGHTS, Layer.LIT_LINES, Layer.BADGES
+"""What a step lights up eases in. The rest shows at once, so what goes out does not blink."""
 _USUAL_ROOMS: dict[str, Size] = {"graph": (760, 280), "system": (760, 280)}
 
 
 @dataclass
 class View:
-    """All that the page shows: markup by the id of its element, pictures likewise, and values."""
+    """All that the page shows."""
 
     html: dict[str, Html] = field(default_factory=dict)
+    """Markup, by the id of the element that holds it."""
+    lists: dict[str, Sequence[str]] = field(default_factory=dict)
+    """The same for an element with many children, of which a step changes few: each one's."""
     pictures: dict[str, dict[str, object]] = field(default_factory=dict)
+    """How each panel's shapes are framed."""
     state: dict[str, object] = field(default_factory=dict)
 
 
@@ -69,7 +76,7 @@ class Board:
     ) -> None:
         """The first panel is the large one. The one that is text stands beside all the others."""
         live, frame = self._live(marked.frame.lts), marked.frame
-        side = [name for name in names[1:] if name in _WRITTEN]
+        side = [name for name in names[1:] if name in LISTINGS]
         self.cards(view, names[:1], [name for name in names[1:] if name not in side], side)
 
         def figure(name: str, room: Size) -> Figure:
@@ -85,9 +92,9 @@ class Board:
 
         classes = _classes(marked)
         for name in names:
-            if name in _WRITTEN:
-                title, body = _WRITTEN[name](marked)
-                view.html |= {f"head-{name}": _heading(title), f"body-{name}": body}
+            if name in LISTINGS:
+                title, view.lists[f"lines-{name}"] = LISTINGS[name].lines(marked)
+                view.html[f"head-{name}"] = _heading(title)
             else:
                 self._picture(view, name, figure, classes)
 
@@ -127,7 +134,9 @@ class Board:
             if target and target in classes:
                 markup = markup.replace(" data-target", f' class="{classes[target]}" data-target')
                 lit[:0] = [shape] * ("cursor" in classes[target])
-            lit += [shape] * (shape.layer == Layer.HIGHLIGHTS)
+            if shape.layer in _EASED:
+                markup = markup.replace(" ", ' class="lit" ', 1)
+                lit += [shape] * (shape.layer == Layer.HIGHLIGHTS)
             if heads and (place := bounds(shape)).bottom < heads[1] + 1:
                 columns.append(markup)
             elif heads and place.right < heads[0] + 1:
@@ -140,14 +149,10 @@ class Board:
                 _pinned("y", box.width, heads[1], columns),
             )
         view.html[f"head-{name}"] = _heading(title, note)
-        view.html[f"key-{name}"] = joined(tag("li", _sign(sign), meaning) for sign, meaning in key)
-        view.pictures[name] = {
-            "room": room,
-            "box": box,
-            "size": size,
-            "shapes": shapes,
-            "focus": bounds(lit[0])[:2] if lit else box[:2],
-        }
+        view.lists[f"picture-{name}"] = shapes
+        view.lists[f"key-{name}"] = [_key_entry(*entry) for entry in key]
+        focus = bounds(lit[0])[:2] if lit else box[:2]
+        view.pictures[name] = {"room": room, "box": box, "size": size, "focus": focus}
 
 
 def _pinned(axis: str, width: float, height: float, shapes: Sequence[str]) -> str:
@@ -172,7 +177,10 @@ def _classes(marked: MarkedFrame) -> dict[Target, str]:
 @cache
 def _card(name: str) -> Html:
     head = f"head-{name}"
-    picture = tag("svg", id=f"picture-{name}", role="img", aria_labelledby=head)
+    if name in LISTINGS:
+        content = tag("ol", id=f"lines-{name}", class_=LISTINGS[name].looks)
+    else:
+        content = tag("svg", id=f"picture-{name}", role="img", aria_labelledby=head)
     zooms = (("+", "Zoom in", 1), ("−", "Zoom out", -1), ("⤢", "Fit the whole", 0))
     zoom = (
         tag("button", sign, type="button", aria_label=label, title=label, data_zoom=by)
@@ -183,7 +191,7 @@ def _card(name: str) -> Html:
         tag("h2", id=head),
         tag(
             "div",
-            None if name in _WRITTEN else picture,
+            content,
             id=f"body-{name}",
             class_="room zoomable" if name in _ZOOMED else "room",
             tabindex=0,
@@ -191,7 +199,7 @@ def _card(name: str) -> Html:
             aria_labelledby=head,
         ),
         tag("div", zoom, class_="zoom") if name in _ZOOMED else None,
-        None if name in _WRITTEN else tag("ul", id=f"key-{name}", class_="key"),
+        None if name in LISTINGS else tag("ul", id=f"key-{name}", class_="key"),
         class_="card",
         data_panel=name,
     )
@@ -201,50 +209,9 @@ def _heading(title: str, note: str = "") -> Html:
     return joined(title, note and tag("small", f" {note}"))
 
 
-@lru_cache(maxsize=64)
-def _sign(sign: Scene) -> Html:
+@lru_cache(maxsize=256)
+def _key_entry(sign: Scene, meaning: str) -> Html:
     shapes = Html("".join(svg.elements(sign)))
     box = f"0 0 {sign.width:.1f} {sign.height:.1f}"
     size = {"width": f"{sign.width / 16:.2f}rem", "height": f"{sign.height / 16:.2f}rem"}
-    return tag("svg", shapes, viewBox=box, aria_hidden="true", **size)
-
-
-def _code(marked: MarkedFrame) -> tuple[str, Html]:
-    frame, current = marked.frame, marked.frame.current_line
-
-    def lines() -> Iterator[Html]:
-        for i, line in enumerate(frame.listing):
-            looks = [f"depth{line.depth}", *["stop"] * (i in marked.stop_lines)]
-            looks += ["cursor"] * (marked.selection == ("line", (i,)))
-            yield _code_line(line.text, " ".join(looks), i == current, i if line.labels else None)
-
-    return "Pseudocode", tag("ol", lines(), class_="listing")
-
-
-@lru_cache(maxsize=256)
-def _code_line(text: str, looks: str, current: bool, number: int | None) -> Html:
-    target = None if number is None else f"line {number}"
-    return tag("li", text, class_=looks, aria_current=current and "step", data_target=target)
-
-
-def _invariants(marked: MarkedFrame) -> tuple[str, Html]:
-    frame, step = marked.frame, marked.frame.step
-    if not (verdicts := step.trace.invariants(step.index)):
-        return "Invariants", tag(
-            "p", "They are checked between the iterations of the paper's algorithm."
-        )
-    when = "at the end" if step.event.kind == "done" else f"before iteration {step.iteration}"
-    items = (
-        tag(
-            "li",
-            "✗ " if broken else "✓ ",
-            frame.invariant(name, broken),
-            class_="bad" if broken else None,
-        )
-        for name, broken in sorted(verdicts.items(), key=lambda item: not item[1])
-    )
-    return f"Invariants {when}", tag("ul", items, class_="invariants")
-
-
-_WRITTEN = {"code": _code, "invariants": _invariants}
-"""The panels that are text, and no picture."""
+    return tag("li", tag("svg", shapes, viewBox=box, aria_hidden="true", **size), meaning)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import base64
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import TypeVar
 
 from simviz.controllers.commands import Command
 from simviz.controllers.course.answering import Answering
@@ -21,6 +22,7 @@ from simviz.web.board import Board, View
 from simviz.web.markup import Html, button, joined
 from simviz.web.screen import Screen
 
+_T = TypeVar("_T")
 _PRIMARY = Command.SUBMIT, Command.ONWARD, Command.START_GAME, Command.HAND_IN
 _WITHOUT_BUTTON = Command.MARK, Command.MOVE, Command.YES, Command.NO, Command.HELP
 _LAST = Command.BACK, Command.BACK_TYPING, Command.SKIP, Command.NEW_EXERCISE, Command.LEAVE
@@ -51,7 +53,7 @@ class PageView:
         self._sent.state["text"] = text
 
     def changes(self, screen: Screen) -> dict[str, object]:
-        host, (reply, self._sent) = screen.host, self._news(screen)
+        host, (reply, view) = screen.host, self._news(screen)
         reply |= {
             "messages": host.messages,
             "progress": host.store.unsent,
@@ -60,6 +62,7 @@ class PageView:
         if file := host.download:
             reply["download"] = {"name": file.name, "data": base64.b64encode(file.data).decode()}
         host.messages, host.store.unsent, host.download, screen.effect = [], [], None, None
+        self._sent = view
         return reply
 
     def foresee(self, screen: Screen) -> dict[str, object]:
@@ -76,9 +79,13 @@ class PageView:
         if any(view.html[slot] != sent.html.get(slot) for slot in _BLANK if "slot" in slot):
             # New cards are empty.
             kept = {name: it for name, it in sent.html.items() if name in _BLANK}
-            sent = View(kept, {}, sent.state)
+            sent = View(kept, state=sent.state)
         news: dict[str, object] = {
             "html": _differing(view.html, sent.html),
+            "lists": {
+                name: _reusing(now, sent.lists.get(name, ()))
+                for name, now in _differing(view.lists, sent.lists).items()
+            },
             "pictures": _differing(view.pictures, sent.pictures),
             "state": _differing(view.state, sent.state),
         }
@@ -206,7 +213,17 @@ def _pointed(screen: Screen) -> str:
     return f"{target.kind} {said}{', marked' * (target in marked.marks)}"
 
 
-def _differing(now: Mapping[str, object], before: Mapping[str, object]) -> dict[str, object]:
+def _differing(now: Mapping[str, _T], before: Mapping[str, _T]) -> dict[str, _T]:
     return {
         name: value for name, value in now.items() if name not in before or before[name] != value
     }
+
+
+def _reusing(now: Sequence[str], before: Sequence[str]) -> list[str | int]:
+    """``now``, with its old place for each child that the page has.
+
+    >>> _reusing(["<b/>", "<c/>", "<b/>"], ["<a/>", "<b/>"])
+    [1, '<c/>', '<b/>']
+    """
+    places = {child: place for place, child in enumerate(before)}
+    return [places.pop(child, child) for child in now]

@@ -14,18 +14,13 @@ def foresee(tab, do="foresee", **more):
     return json.loads(tab.session.respond(json.dumps({"do": do, **more})))
 
 
-def draw(tab, reply):
-    for part in "html", "state", "pictures":
-        getattr(tab, part).update(reply[part])
-
-
 def test_a_foreseen_step_is_answered_with_the_one_after():
     tab = Tab().press("right")
     assert tab.reply["foreseeable"]
     ahead = foresee(tab)
     assert {"key right", "command NEXT"} <= set(ahead["inputs"])
     assert ahead["state"]["position"]["at"] == 2
-    assert foresee(tab, "key", value="right", foreseen=True)["state"]["position"]["at"] == 3
+    assert foresee(tab.draw(ahead), "key", value="right", foreseen=True)["state"]["position"]["at"] == 3
     assert tab.press("left").state["position"]["at"] == 1
 
 
@@ -42,7 +37,7 @@ def test_the_page_is_the_same_whether_or_not_a_guess_comes_true():
     keys = ["right"] * 4 + ["left", ".", ".", ",", "end", "home", "4", "i"]
     for key in rng.choices(keys, k=40):
         if ahead and f"key {key}" in ahead["inputs"]:
-            draw(eager, ahead)
+            eager.draw(ahead)
             ahead, hits = foresee(eager, "key", value=key, foreseen=True), hits + 1
         else:
             ahead = eager.press(key).reply["foreseeable"] and foresee(eager)

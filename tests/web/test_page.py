@@ -1,6 +1,7 @@
 """The page in Chromium, run both ways."""
 
 import json
+import random
 
 import pytest
 
@@ -65,6 +66,22 @@ def test_the_narration_equals_the_trace_command_at_every_step(visit, cli):
         assert page.locator("#caption").text_content() == record["text"]
         assert page.locator("body").get_attribute("data-step") == str(record["step"])
         press(page, "ArrowRight")
+
+
+def test_a_step_looks_the_same_however_it_was_reached(visit):
+    def board(page):
+        return page.evaluate("""() => [...document.querySelectorAll(".room > * > *, .key li")]
+            .map((child) => child.outerHTML.replace('"lit new"', '"lit"'))""")
+
+    page, rng = visit(), random.Random(2)
+    page.select_option("#select-example", "mutex.sim")
+    keys = ["ArrowRight"] * 4 + ["ArrowLeft", ".", ".", ",", "}", "{"]
+    for _ in range(3):
+        press(idle(page), *rng.choices(keys, k=25))
+        page.wait_for_url(f"**&step={page.get_attribute('body', 'data-step')}")
+        reached = board(page)
+        page.reload()
+        assert len(reached) > 300 and reached == board(idle(page))
 
 
 def answer(page, task):
@@ -221,6 +238,7 @@ def test_changes_ease_in_unless_motion_is_reduced(visit):
         press(page, ".")
         new = page.locator("#picture-graph .new").first
         assert new.evaluate("shape => getComputedStyle(shape).animationName") == animation
+        assert not page.locator("#board text.new").count()
 
 
 @pytest.mark.parametrize(("scheme", "size"), [("light", (1366, 768)), ("dark", (390, 800))])

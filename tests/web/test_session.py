@@ -28,6 +28,7 @@ class Tab:
 
     def __init__(self, link="", local=False, **more):
         self.session, self.html, self.state, self.pictures = Session(local), {}, {}, {}
+        self.lists = {}
         self.send("open", address=link, **more)
 
     def send(self, do, value=None, **more):
@@ -35,8 +36,14 @@ class Tab:
             self.session.respond(json.dumps({"do": do, "value": value, **more}))
         )
         assert "fault" not in self.reply, (do, value)
+        return self.draw(self.reply)
+
+    def draw(self, reply):
         for part in "html", "state", "pictures":
-            getattr(self, part).update(self.reply[part])
+            getattr(self, part).update(reply[part])
+        for name, items in reply["lists"].items():
+            self.lists[name] = [it if isinstance(it, str) else self.lists[name][it] for it in items]
+            self.html[name] = "".join(self.lists[name])
         return self
 
     def press(self, *keys):
@@ -86,7 +93,7 @@ def test_a_file_in_any_format_opens_and_its_address_reopens_the_same_step(path):
     tab.send("setting", "time", name="algorithm").press("}", "right")
     again = Tab(tab.link)
     assert path.name in tab.text("source-name") and not again.told
-    for part in "caption", "phase", "body-code", "tools", "status":
+    for part in "caption", "phase", "lines-code", "tools", "status":
         assert again.html[part] == tab.html[part]
 
 
@@ -154,9 +161,7 @@ def test_users_text_stays_text():
     tab = Tab(address.written(("sim", formats.write(lts, "sim")[0]), ("name", '"><b>.sim')))
     for keys in ["}"], ["end"], ["i"], ["m"], ["?"], ["p"]:
         tab.send("dismiss").press(*keys)
-        markup = "".join(tab.html.values()) + "".join(
-            "".join(p["shapes"]) for p in tab.pictures.values()
-        )
+        markup = "".join(tab.html.values())
         assert not re.search("<b>|<i>|</script>", markup) and "&lt;b&gt;" in markup
 
 
@@ -169,8 +174,8 @@ def test_no_typed_path_is_read(tmp_path):
 def test_a_selection_is_lit_in_every_panel_and_moves_by_keys():
     tab = Tab().send("choose", "step 44").send("choose", "cell 1 4")
     lit = {
-        name: re.findall(r'selected" data-target="(.*?)"', "".join(p["shapes"]))
-        for name, p in tab.pictures.items()
+        name: re.findall(r'selected" data-target="(.*?)"', tab.html[f"picture-{name}"])
+        for name in tab.pictures
     }
     assert {*lit["graph"]} == {"state 0", "state 2"} and {"block 1", "block 4"} <= {*lit["tree"]}
     tab.send("key", "shift+left", panel="rel")
@@ -224,10 +229,20 @@ def test_going_into_the_course_or_a_game_is_an_entry_of_the_history_and_a_step_i
     assert tab.send("open", address="#course").send("section", "run").state["text"] == "x -go-> y"
 
 
+def test_a_step_sends_only_the_shapes_and_lines_that_are_new():
+    tab = Tab().send("example", "mutex.sim").send("choose", "step 120")
+    before = dict(tab.lists)
+    lists = tab.press("right").reply["lists"]
+    assert {"picture-graph", "lines-code"} <= set(lists)
+    for name, items in lists.items():
+        assert not {*items} & {*before[name]}
+    assert tab.lists == Tab(tab.link).lists
+
+
 def test_a_matrix_that_scrolls_has_its_headings_pinned():
     tab = Tab().send("example", "mutex.sim").send("choose", "step 120")
     tab.send("measure", rooms={"rel": [100, 100]})
-    *cells, rows, columns = tab.pictures["rel"]["shapes"]
+    *cells, rows, columns = tab.lists["picture-rel"]
     for headings in rows, columns:
         assert re.findall(r">(B\d)<", headings) == [f"B{block}" for block in range(10)]
     assert "".join(cells).count('data-target="cell') == 100
@@ -269,9 +284,7 @@ def test_no_sequence_of_inputs_is_a_fault(seed):
     keys = [key for command in Command for key in command.keys if command is not Command.EXPORT]
     keys = [key for key in keys if key != "x"]
     for _ in range(250):
-        markup = "".join(tab.html.values()) + "".join(
-            "".join(p["shapes"]) for p in tab.pictures.values()
-        )
+        markup = "".join(tab.html.values())
         if tab.html["dialog"]:
             offered = re.findall(r'data-do="answer" data-value="(\w+)"', tab.html["dialog"])
             reply = rng.choice([*offered, "p0 q0", "<true>true", "3", None])

@@ -2,7 +2,8 @@
 
 import { byId, fitCaption, followLine, showPosition } from "./controls.js";
 import { showFault, showText } from "./editor.js";
-import { drawPicture, followFocus } from "./pictures.js";
+import { fill } from "./lists.js";
+import { followFocus, pinHeadings, placePicture } from "./pictures.js";
 
 /**
  * @typedef {object} State
@@ -27,6 +28,7 @@ import { drawPicture, followFocus } from "./pictures.js";
  * Only what has changed is sent. Python has escaped all text in the markup.
  * @typedef {object} Reply
  * @property {Record<string, string>} [html] By the id of the element that holds it.
+ * @property {Record<string, import("./lists.js").List>} [lists] Likewise.
  * @property {Record<string, import("./pictures.js").Picture>} [pictures]
  * @property {Partial<State>} [state]
  * @property {[text: string, problem: boolean][]} messages
@@ -45,11 +47,13 @@ const dialog = /** @type {HTMLDialogElement} */ (byId("dialog"));
  * @param {Reply} reply
  * @param {boolean} focusing May it move the focus?
  */
-export function draw({ html = {}, pictures = {}, state: news = {}, messages }, focusing) {
+export function draw(reply, focusing) {
+  const { html = {}, lists = {}, pictures = {}, state: news = {}, messages } = reply;
   const focused = document.activeElement?.id;
   Object.assign(state, news);
   for (const [id, markup] of Object.entries(html)) byId(id).innerHTML = markup;
-  for (const [name, picture] of Object.entries(pictures)) drawPicture(name, picture);
+  for (const [id, list] of Object.entries(lists)) fill(byId(id), list);
+  for (const [name, picture] of Object.entries(pictures)) placePicture(name, picture);
   if (news.kind) document.body.dataset.kind = news.kind;
   if (news.stale !== undefined) document.body.dataset.stale = String(news.stale);
   if (news.marks !== undefined) document.body.dataset.marks = news.marks;
@@ -64,7 +68,8 @@ export function draw({ html = {}, pictures = {}, state: news = {}, messages }, f
   if (html.dialog === "") dialog.close();
   if (html.dialog) openDialog();
   for (const name of Object.keys(pictures)) followFocus(name);
-  if (html["body-code"]) followLine(byId("body-code"));
+  pinHeadings();
+  if (lists["lines-code"]) followLine(byId("body-code"));
   if (html.caption) fitCaption();
   if (news.page) byId("text").scrollTop = 0;
   if (news.page && focusing) scrollTo(0, 0);

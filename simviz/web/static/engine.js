@@ -43,7 +43,7 @@ export function connect(onStatus) {
 
     async request(message) {
       const text = JSON.stringify(message);
-      if (new Blob([text]).size > maxRequest) {
+      if (new TextEncoder().encode(text).length > maxRequest) {
         const most = `${maxRequest / 1e6} MB`;
         const sentence = `This is more than the page can take (${most}): use simviz in a terminal.`;
         throw new EngineError("oversized", sentence);

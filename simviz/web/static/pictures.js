@@ -1,4 +1,4 @@
-// The SVG panels: put in the shapes that Python sends, and pan and zoom over them.
+// The SVG panels: frame each picture in its room, and pan and zoom over it.
 
 import { byId } from "./controls.js";
 
@@ -10,22 +10,15 @@ import { byId } from "./controls.js";
  * @property {[number, number]} size
  * @property {[number, number, number, number]} box
  * @property {[number, number]} focus What to scroll to.
- * @property {string[]} shapes
  */
 
 /** @typedef {{scale: number, x: number, y: number}} Zoom `x` and `y` are shares of the box. */
 
 const FITTED = { scale: 1, x: 0.5, y: 0.5 };
-/** @type {WeakMap<Element, Map<string, Element>>} */
-const drawn = new WeakMap();
 /** @type {Map<string, Picture>} */
 const pictures = new Map();
 /** @type {Map<string, Zoom>} */
 const zooms = new Map();
-/** @type {Map<string, number>} When each picture last changed within its room. */
-const changedAt = new Map();
-/** Milliseconds, as in panels.css. Changes that come faster are shown at once, or they would blur. */
-const EASING = 220;
 
 const unit = () => parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
 
@@ -34,41 +27,15 @@ export const panelOf = (inside) =>
   /** @type {HTMLElement | null} */ (inside.closest("[data-panel]"))?.dataset.panel;
 
 /**
- * A shape that stays keeps its element, so only what is new eases in.
  * @param {string} name
  * @param {Picture} picture
  */
-export function drawPicture(name, picture) {
-  const svg = byId(`picture-${name}`);
-  const before = drawn.get(svg) ?? new Map();
-  const shapes = [...new Set(picture.shapes)];
-  const added = shapes.filter((shape) => !before.has(shape));
-  const scratch = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-  scratch.innerHTML = added.join("");
-  const made = new Map(added.map((shape, i) => [shape, scratch.children[i]]));
-  const hurried = performance.now() - (changedAt.get(name) ?? -EASING) < EASING;
-  if (String(pictures.get(name)?.room) === String(picture.room)) {
-    changedAt.set(name, performance.now());
-  }
-  if (added.length < shapes.length && !hurried) {
-    // The areas that take clicks are unseen, and easing each would only slow the step.
-    for (const element of made.values()) {
-      if (!element.hasAttribute("data-target")) element.classList.add("new");
-    }
-  }
-  const now = new Map(shapes.map((shape) => [shape, before.get(shape) ?? made.get(shape)]));
-  for (const [shape, element] of before) if (!now.has(shape)) element.remove();
-  let next = svg.firstChild;
-  for (const element of now.values()) {
-    if (element === next) next = element.nextSibling;
-    else svg.insertBefore(element, next);
-  }
-  drawn.set(svg, now);
+export function placePicture(name, picture) {
   pictures.set(name, picture);
   const [width, height] = picture.size.map((side, i) =>
     side > picture.room[i] + 0.5 ? `${side / 16}rem` : "100%",
   );
-  Object.assign(svg.style, { width, height });
+  Object.assign(byId(`picture-${name}`).style, { width, height });
   frame(name);
 }
 
@@ -84,18 +51,17 @@ export function followFocus(name) {
     return wanted < room[i] - 60 ? 0 : (wanted - room[i] / 2) * unit();
   });
   byId(`body-${name}`).scrollTo(left, top);
-  pinHeadings(name);
 }
 
-/** @param {string | undefined} name */
-function pinHeadings(name) {
-  const picture = pictures.get(name ?? "");
-  if (!picture) return;
-  const body = byId(`body-${name}`);
-  const scale = picture.box[2] / picture.size[0] / unit();
-  for (const group of body.querySelectorAll("[data-pinned]")) {
+/** Keep the headings of a matrix in view, however it is scrolled. */
+export function pinHeadings() {
+  for (const group of document.querySelectorAll("[data-pinned]")) {
+    const name = panelOf(group) ?? "";
+    const { box, size } = /** @type {Picture} */ (pictures.get(name));
+    const { scrollLeft, scrollTop } = byId(`body-${name}`);
+    const scale = box[2] / size[0] / unit();
     const across = group.getAttribute("data-pinned") === "x";
-    const by = across ? `${body.scrollLeft * scale} 0` : `0 ${body.scrollTop * scale}`;
+    const by = across ? `${scrollLeft * scale} 0` : `0 ${scrollTop * scale}`;
     group.setAttribute("transform", `translate(${by})`);
   }
 }
@@ -176,11 +142,7 @@ export function listenToGestures() {
     },
     { passive: false },
   );
-  board.addEventListener(
-    "scroll",
-    ({ target }) => pinHeadings(panelOf(/** @type {Element} */ (target))),
-    true,
-  );
+  board.addEventListener("scroll", pinHeadings, true);
   board.addEventListener("pointerdown", (event) => {
     dragged = 0;
     if (locate(event)) held.set(event.pointerId, event);
