@@ -1,5 +1,6 @@
-"""Refuse work that cannot fit, before the system kills the process for trying."""
+"""Memory: refuse work that cannot fit before it is killed, and keep the collector from pausing."""
 
+import gc
 import os
 import sys
 from contextlib import suppress
@@ -48,6 +49,16 @@ def require(size: int, what: str, remedy: str, file: str) -> None:
             remedy,
             file=file or None,
         )
+
+
+def collect_rarely() -> None:
+    """For a front end. What exists now is kept for good, so call it again after more imports.
+
+    Imports make many objects and no garbage, and a repaint thousands that die young. By default
+    both set off full collections, which cost several repaints each.
+    """
+    gc.freeze()
+    gc.set_threshold(20_000, 10, 50)
 
 
 def _amount(size: int) -> str:

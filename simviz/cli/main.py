@@ -13,7 +13,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import NoReturn
 
-from simviz import __version__
+from simviz import __version__, ending
 from simviz.errors import InputError
 from simviz.text import printable
 
@@ -93,7 +93,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             encoding = None if stream.isatty() else "utf-8"
             stream.reconfigure(encoding=encoding, errors="backslashreplace")
     try:
-        return _dispatch(list(sys.argv[1:] if argv is None else argv))
+        with ending.tidily():
+            return _dispatch(list(sys.argv[1:] if argv is None else argv))
     except InputError as error:
         print(f"simviz: {error.report()}", file=sys.stderr)
         return 2

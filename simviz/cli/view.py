@@ -1,12 +1,11 @@
 """``simviz view``: step through a file in the terminal, or open the home screen."""
 
 import argparse
-import gc
 import os
 import stat
 import sys
 
-from simviz import formats
+from simviz import formats, memory
 from simviz.cli.options import reading, relations, runs
 from simviz.controllers.paths import Defaults, can_create
 from simviz.errors import InputError
@@ -28,8 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    # Imports make many objects and no garbage: collecting them would delay the first frame.
-    gc.set_threshold(20_000, 10, 50)
+    memory.collect_rarely()
     if args.file is None and has_terminal() and _piped():
         args.file = "-"
     if args.file is None or (has_terminal() and can_create(args.file)):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import os
 import sys
 from collections.abc import Callable, Iterable
@@ -14,6 +13,7 @@ from textual.app import SystemCommand
 from textual.constants import COLOR_SYSTEM
 from textual.screen import Screen
 
+from simviz import ending, memory
 from simviz.controllers.activity import Activity, Host
 from simviz.controllers.commands import Command
 from simviz.errors import InputError
@@ -97,9 +97,7 @@ def run_app(first: Start, theme: str | None = None) -> int:
                 "there is no terminal to read keys from", "Use 'simviz trace'"
             ) from error
     app = SimvizApp(first, theme, _terminal_depth())
-    # Each repaint makes thousands of short-lived objects. With the default thresholds, they set
-    # off full collections that cost several repaints each.
-    gc.freeze()
-    gc.set_threshold(20_000, 10, 50)
+    memory.collect_rarely()
+    ending.with_the_terminal()
     app.run()
     return app.return_code or 0

@@ -8,6 +8,8 @@ from queue import SimpleQueue
 from threading import Thread
 from typing import IO
 
+from simviz import memory
+
 
 def send(pipe: IO[bytes], message: bytes) -> None:
     pipe.write(len(message).to_bytes(8) + message)
@@ -44,6 +46,7 @@ def main() -> None:
 
     from simviz.web.session import Session
 
+    memory.collect_rarely()
     session = Session(local=True, course=Path(sys.argv[1]) if sys.argv[1:] else None)
     while True:
         reply = session.respond(requests.get().decode(errors="replace"))

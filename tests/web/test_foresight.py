@@ -20,7 +20,10 @@ def test_a_foreseen_step_is_answered_with_the_one_after():
     ahead = foresee(tab)
     assert {"key right", "command NEXT"} <= set(ahead["inputs"])
     assert ahead["state"]["position"]["at"] == 2
-    assert foresee(tab.draw(ahead), "key", value="right", foreseen=True)["state"]["position"]["at"] == 3
+    assert (
+        foresee(tab.draw(ahead), "key", value="right", foreseen=True)["state"]["position"]["at"]
+        == 3
+    )
     assert tab.press("left").state["position"]["at"] == 1
 
 

@@ -16,6 +16,7 @@ def start(graphviz: runner.Graphviz) -> Callable[[str], str]:
     """The function that answers the page."""
     here = Path(__file__).parent
     memory.allow(ALLOWANCE)
+    memory.collect_rarely()
     runner.use(graphviz)
     dejavu.use_ready_made((here / "font.woff").read_bytes())
     course = here / "course"
