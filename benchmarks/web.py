@@ -7,11 +7,11 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from itertools import accumulate, cycle, islice, pairwise
+from itertools import accumulate, cycle, islice, product
 from pathlib import Path
 from threading import Thread
 
@@ -29,12 +29,16 @@ from simviz.web.site.build import build
 
 MUTEX = lessons_folder() / "examples" / "mutex.sim"
 STARTS, PRESSES = 3, 100
+TURN = 10
+"""Keys that one front end takes before the next has its turn, so that all meet the same load."""
 PACES = {
-    "in quick succession": (150, [1]),
-    "unhurried": (400, [1]),
-    "turning round": (400, [1, 1, -1]),
+    "in quick succession": (0.15, [1]),
+    "unhurried": (0.4, [1]),
+    "turning round": (0.4, [1, 1, -1]),
 }
-"""Milliseconds from a key to the next, and the moves that repeat. Only at 400 does a step ease."""
+"""Seconds from a key to the next, and the moves that repeat. Only at 0.4 does a step ease."""
+Press = Callable[[int, int, float], float]
+"""Moves by one to a step, and pauses. Gives the milliseconds until that step was shown."""
 FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"]
 
 BARE = {
@@ -105,31 +109,37 @@ def _start(browser: Browser, address: str) -> tuple[float, float]:
         return page.evaluate("() => times.picture ?? 0"), page.evaluate("() => times.live")
 
 
-def _page_keys(browser: Browser, address: str, steps: Sequence[int], pause: int) -> list[float]:
+@contextmanager
+def _page(browser: Browser, address: str) -> Iterator[Press]:
     wait = """async (step) => {
         while (!times.steps[step]) await new Promise((done) => setTimeout(done, 20));
         return (await times.steps[step]) - times.key;
     }"""
+
+    def press(move: int, step: int, pause: float) -> float:
+        page.keyboard.down(key := "ArrowRight" if move > 0 else "ArrowLeft")
+        # Whatever the driver asked of the page now would be timed as part of the step.
+        time.sleep(pause)
+        took: float = page.evaluate(wait, step)
+        page.keyboard.up(key)
+        return took
+
     with _first_visit(browser, address) as page:
         page.wait_for_timeout(3000)
         page.locator("body[data-busy=false]").wait_for()
-        times = []
-        for before, step in pairwise(steps):
-            page.keyboard.down(key := "ArrowRight" if step > before else "ArrowLeft")
-            # Whatever the driver asked of the page now would be timed as part of the step.
-            time.sleep(pause / 1000)
-            times.append(page.evaluate(wait, step))
-            page.keyboard.up(key)
-        return times
+        yield press
 
 
-def _terminal_keys(steps: Sequence[int], last: int) -> list[float]:
-    with Terminal(["-m", "simviz", "view", str(MUTEX), "--step", str(steps[0])], {}) as terminal:
+@contextmanager
+def _terminal(first: int, last: int) -> Iterator[Press]:
+    def press(move: int, step: int, pause: float) -> float:
+        took = terminal.latency("\x1b[C" if move > 0 else "\x1b[D", rf"step +{step:,}/")
+        time.sleep(max(0, pause - took))
+        return 1000 * took
+
+    with Terminal(["-m", "simviz", "view", str(MUTEX), "--step", str(first)], {}) as terminal:
         terminal.settle(terminal.wait_for(rf"/{last:,} "), quiet=3)
-        return [
-            1000 * terminal.latency("\x1b[C" if step > before else "\x1b[D", rf"step +{step:,}/")
-            for before, step in pairwise(steps)
-        ]
+        yield press
 
 
 def _against(ours: float, other: float) -> list[str]:
@@ -149,14 +159,20 @@ def _starts(browser: Browser, host: str) -> Iterator[list[str]]:
 def _steps(browser: Browser, addresses: dict[str, str]) -> Iterator[list[str]]:
     trace = Trace((loaded := formats.read(MUTEX)).lts)
     link = fragment(trace, Source(loaded), first := len(trace) // 3)
-    for pace, (pause, moves) in PACES.items():
-        steps = list(accumulate(islice(cycle(moves), PRESSES), initial=first))
-        terminal = _terminal_keys(steps, len(trace) - 1)
-        for way, address in addresses.items():
-            page = _page_keys(browser, address + link, steps, pause)
+    for pace, (pause, pattern) in PACES.items():
+        moves = list(islice(cycle(pattern), PRESSES))
+        keys = [(move, first + gone) for move, gone in zip(moves, accumulate(moves), strict=True)]
+        with ExitStack() as stack:
+            ends = {way: _page(browser, address + link) for way, address in addresses.items()}
+            ends["terminal"] = _terminal(first, len(trace) - 1)
+            presses = {name: stack.enter_context(end) for name, end in ends.items()}
+            times: dict[str, list[float]] = {name: [] for name in ends}
+            for at, name in product(range(0, PRESSES, TURN), ends):
+                times[name] += (presses[name](*key, pause) for key in keys[at : at + TURN])
+        for way in addresses:
             row = [f"{pace.capitalize()}, {way}"]
             for summary in statistics.median, p95:
-                row += _against(summary(page), summary(terminal))
+                row += _against(summary(times[way]), summary(times["terminal"]))
             yield row
 
 

@@ -43,17 +43,18 @@ _BLANK = (
 class PageView:
     def __init__(self, board: Board) -> None:
         self.board = board
-        self._sent = self._foreseen = View()
+        self.sent = View()
+        """What the page holds."""
         self._linked: tuple[object, object, str] = None, None, ""
         self._visited: tuple[object, int] = None, 0
         self._entries = 0
 
     def has_text(self, text: str) -> None:
         """The editor's text came from the page, so it is not sent back."""
-        self._sent.state["text"] = text
+        self.sent.state["text"] = text
 
     def changes(self, screen: Screen) -> dict[str, object]:
-        host, (reply, view) = screen.host, self._news(screen)
+        host, (reply, view) = screen.host, self.news(screen)
         reply |= {
             "messages": host.messages,
             "progress": host.store.unsent,
@@ -62,20 +63,12 @@ class PageView:
         if file := host.download:
             reply["download"] = {"name": file.name, "data": base64.b64encode(file.data).decode()}
         host.messages, host.store.unsent, host.download, screen.effect = [], [], None, None
-        self._sent = view
+        self.sent = view
         return reply
 
-    def foresee(self, screen: Screen) -> dict[str, object]:
-        """The changes, which the page keeps back. If it ever draws them, call `drew_foreseen`."""
-        reply, self._foreseen = self._news(screen)
-        return reply | {"messages": []}
-
-    def drew_foreseen(self) -> None:
-        self._sent = self._foreseen
-
-    def _news(self, screen: Screen) -> tuple[dict[str, object], View]:
+    def news(self, screen: Screen) -> tuple[dict[str, object], View]:
         """What the page lacks, and all that it then holds."""
-        view, sent = self._view(screen), self._sent
+        view, sent = self._view(screen), self.sent
         if any(view.html[slot] != sent.html.get(slot) for slot in _BLANK if "slot" in slot):
             # New cards are empty.
             kept = {name: it for name, it in sent.html.items() if name in _BLANK}

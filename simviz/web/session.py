@@ -5,7 +5,6 @@ from __future__ import annotations
 import base64
 import json
 from collections.abc import Awaitable, Callable
-from copy import copy
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeAlias, get_args
@@ -16,11 +15,11 @@ from simviz.controllers.course.answering import Answering
 from simviz.controllers.course.menu import CourseMenu
 from simviz.controllers.stepping import SPEEDS
 from simviz.controllers.viewer import choices
-from simviz.controllers.viewer.viewer import Viewer
 from simviz.errors import InputError
 from simviz.frames.targets import Kind, Target
 from simviz.web import navigation
 from simviz.web.board import Board
+from simviz.web.foresight import Foresight
 from simviz.web.page_view import PageView
 from simviz.web.screen import Screen
 
@@ -28,8 +27,6 @@ Request: TypeAlias = dict[str, Any]
 _SLICE = 0.015
 """Seconds of a long run that one request computes. A key waits no longer than this."""
 _LARGEST_ROOM = 8_000
-_REPEATED = Command.NEXT, Command.PREVIOUS, Command.NEXT_CHANGE, Command.PREVIOUS_CHANGE
-"""The commands that tend to come again, and that change only the place in the run."""
 
 
 class Session:
@@ -39,7 +36,7 @@ class Session:
         self._new_screen = partial(Screen, local=local, course=course)
         self._screen: Screen | None = None
         self._view = PageView(Board())
-        self._likely: Command | None = None
+        self._foresight: Foresight | None = None
 
     def respond(self, request: str) -> str:
         """JSON in and out. ``do`` names the input; see ``static/input.js``."""
@@ -61,12 +58,19 @@ class Session:
             self._view = PageView(self._view.board)
             navigation.open_address(self._screen, request)
         screen = self._screen
-        if request.get("foreseen") and self._likely:
-            self._view.drew_foreseen()
-            _command(screen, {"value": self._likely.name})
-            return self._foresee(screen)
-        if request["do"] == "foresee":
-            return self._foresee(screen)
+        given = f"{request['do']} {request.get('value')}"
+        if self._foresight and request.get("foreseen"):
+            self._foresight.came_true(given)
+            self._foresight = Foresight(screen, self._view, given)
+        if self._foresight and (request.get("foreseen") or request["do"] == "foresee"):
+            return self._foresight.guess() | {"foreseeable": bool(self._foresight.likely)}
+        self._take(screen, request)
+        if self._foresight and request["do"] in ("measure", "compute"):
+            given = self._foresight.last_input
+        self._foresight = Foresight(screen, self._view, given)
+        return self._view.changes(screen) | {"foreseeable": bool(self._foresight.likely)}
+
+    def _take(self, screen: Screen, request: Request) -> None:
         if rooms := request.get("rooms"):
             self._view.board.rooms |= {
                 name: (_side(width), _side(height)) for name, (width, height) in rooms.items()
@@ -82,32 +86,6 @@ class Session:
             screen.host.perform(partial(_INPUTS[request["do"]], screen, request))
         if request["do"] == "text":
             self._view.has_text(request["value"])
-        if request["do"] not in ("measure", "compute"):
-            self._likely = _repeated(screen, request)
-        return self._view.changes(screen) | {"foreseeable": bool(self._likely)}
-
-    def _foresee(self, screen: Screen) -> dict[str, object]:
-        """What the likely next input would change, so that the page can draw it with no wait."""
-        if not (command := self._likely):
-            return {"inputs": []}
-        viewer, stepping = screen.viewer, screen.viewer.stepping
-        viewer.stepping = copy(stepping)
-        try:
-            _command(screen, {"value": command.name})
-            return self._view.foresee(screen) | {"inputs": _inputs_for(command)}
-        finally:
-            viewer.stepping = stepping
-
-
-def _inputs_for(command: Command) -> list[str]:
-    return [f"command {command.name}", *(f"key {key}" for key in command.keys)]
-
-
-def _repeated(screen: Screen, request: Request) -> Command | None:
-    if not isinstance(screen.activity, Viewer) or screen.host.dialog:
-        return None
-    given = request["do"] in ("key", "command") and f"{request['do']} {request['value']}"
-    return next((command for command in _REPEATED if given in _inputs_for(command)), None)
 
 
 def _side(length: float) -> float:

@@ -27,22 +27,31 @@ def test_a_foreseen_step_is_answered_with_the_one_after():
     assert tab.press("left").state["position"]["at"] == 1
 
 
+def test_the_same_jump_is_foreseen_first_and_then_a_step_each_way():
+    tab = Tab().send("choose", "step 20").press(".")
+    at, guesses = tab.state["position"]["at"], [foresee(tab) for _ in range(3)]
+    places = [guess["state"]["position"]["at"] for guess in guesses]
+    assert places == [Tab(tab.link).press(".").state["position"]["at"], at + 1, at - 1]
+    assert [guess["foreseeable"] for guess in guesses] == [True, True, False]
+
+
 def test_only_a_step_is_foreseen():
     tab = Tab()
     assert not tab.reply["foreseeable"]
     assert tab.press("right").send("measure").reply["foreseeable"]
     assert not tab.press("?", "right").reply["foreseeable"]
-    assert foresee(tab) == {"inputs": []}
+    assert not foresee(tab)["inputs"]
 
 
 def test_the_page_is_the_same_whether_or_not_a_guess_comes_true():
-    rng, plain, eager, ahead, hits = random.Random(1), Tab(), Tab(), None, 0
-    keys = ["right"] * 4 + ["left", ".", ".", ",", "end", "home", "4", "i"]
-    for key in rng.choices(keys, k=40):
-        if ahead and f"key {key}" in ahead["inputs"]:
-            eager.draw(ahead)
-            ahead, hits = foresee(eager, "key", value=key, foreseen=True), hits + 1
+    rng, plain, eager, ahead, hits = random.Random(1), Tab(), Tab(), [], 0
+    keys = ["right"] * 4 + ["left", "left", ".", ".", ",", "end", "home", "4", "i"]
+    for key in rng.choices(keys, k=60):
+        if guess := next((guess for guess in ahead if f"key {key}" in guess["inputs"]), None):
+            ahead, hits = [foresee(eager.draw(guess), "key", value=key, foreseen=True)], hits + 1
         else:
-            ahead = eager.press(key).reply["foreseeable"] and foresee(eager)
+            eager.press(key)
+            ahead = []
+        ahead += [foresee(eager) for _ in range(rng.randrange(4))]
         assert shown(eager) == shown(plain.press(key))
-    assert hits > 3
+    assert hits > 10

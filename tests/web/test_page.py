@@ -77,7 +77,11 @@ def test_a_step_looks_the_same_however_it_was_reached(visit):
     page.select_option("#select-example", "mutex.sim")
     keys = ["ArrowRight"] * 4 + ["ArrowLeft", ".", ".", ",", "}", "{"]
     for _ in range(3):
-        press(idle(page), *rng.choices(keys, k=25))
+        idle(page)
+        # Keys come before, during and after the drawing of Python's guesses.
+        for key in rng.choices(keys, k=25):
+            page.keyboard.press(key, delay=rng.choice([0, 30, 60, 200]))
+        idle(page)
         page.wait_for_url(f"**&step={page.get_attribute('body', 'data-step')}")
         reached = board(page)
         page.reload()

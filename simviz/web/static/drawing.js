@@ -35,7 +35,7 @@ import { followFocus, pinHeadings, placePicture } from "./pictures.js";
  * @property {string[]} [progress]
  * @property {string | null} [effect]
  * @property {{name: string, data: string}} [download]
- * @property {boolean} [foreseeable] Python has a guess at the next input.
+ * @property {boolean} [foreseeable] Python has a further guess at the next input.
  * @property {string[]} [inputs] It is the reply to any of these, which have yet to come.
  */
 

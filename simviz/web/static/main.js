@@ -19,12 +19,12 @@ const engine = connect((text) => {
   loading = Boolean(text);
   byId("loading").textContent = text;
 });
-/** @type {{request: Request, replaceable: boolean}[]} */
+/** @type {{request: Request, replaceable: boolean, drawn?: Promise<void>}[]} */
 let queue = [];
 /** @type {Request | null} */
 let current = null;
-/** @type {import("./drawing.js").Reply | null} The reply to an input that has not come yet. */
-let ahead = null;
+/** @type {import("./drawing.js").Reply[]} Python's replies to inputs that have not come yet. */
+let ahead = [];
 /** @type {ReturnType<typeof setTimeout> | undefined} */
 let player;
 /** Has the user done anything? Until then the page leaves the focus alone, as it may be in a frame. */
@@ -42,19 +42,23 @@ function send(request, replaceable = false) {
 }
 
 async function work() {
-  if (current || !byId("failure").hidden) return;
-  const request = queue.shift()?.request ?? null;
+  if (!byId("failure").hidden) return;
+  if (!current || current.do === "foresee") drawAhead();
+  if (current) return;
+  const { request, drawn } = queue.shift() ?? {};
   dataset.busy = String(Boolean(request));
   if (!request) return;
   current = request;
+  if (request.do !== "foresee") ahead = [];
   const timer = setInterval(() => {
     byId("busy").hidden = loading;
   }, PATIENCE);
   try {
-    const foreseen = await drawAhead(request);
-    const reply = await engine.request({ ...request, foreseen });
-    if (reply.inputs) ahead = reply;
+    await drawn;
+    const reply = await engine.request({ ...request, foreseen: Boolean(drawn) });
+    if (reply.inputs) ahead.push(reply);
     else show(reply, request);
+    if (reply.foreseeable && !queue.length) send({ do: "foresee" });
   } catch (error) {
     fail(/** @type {Error} */ (error));
   } finally {
@@ -65,22 +69,20 @@ async function work() {
   }
 }
 
-/**
- * If Python has foreseen this input, paint its reply first. Python then foresees the next.
- * @param {Request} request
- */
-async function drawAhead(request) {
-  const reply = ahead;
-  ahead = null;
-  if (!reply?.inputs?.includes(`${request.do} ${request.value}`)) return false;
+/** If Python has foreseen the next input, paint its reply now, and tell Python afterwards. */
+function drawAhead() {
+  const next = queue.at(0);
+  if (!next || next.drawn) return;
+  const { request } = next;
+  const reply = ahead.find(({ inputs }) => inputs?.includes(`${request.do} ${request.value}`));
+  if (!reply) return;
   draw(reply, used);
   dataset.step = String(state.position?.at);
-  await new Promise((painted) => {
+  next.replaceable = false;
+  next.drawn = new Promise((painted) => {
     requestAnimationFrame(() => setTimeout(painted));
     setTimeout(painted, 100); // A page that is out of sight has no frames.
-  });
-  follow(reply, request);
-  return true;
+  }).then(() => follow(reply, request));
 }
 
 /**
@@ -118,7 +120,6 @@ function follow(reply, request) {
   }
   if (request.do !== "measure") measure();
   if (state.computing && !queue.length) send({ do: "compute" }, true);
-  if (reply.foreseeable && !queue.length) send({ do: "foresee" });
 }
 
 function measure() {
