@@ -1,6 +1,6 @@
 """The one exception that bad input raises."""
 
-from simviz.text import printable, width
+from simviz.text import capitalised, printable, width
 
 _EXCERPT = 76
 
@@ -37,6 +37,14 @@ class InputError(ValueError):
             if part
         )
         return printable(f"{place}: {sentences}" if place else sentences)
+
+    def sentence(self) -> str:
+        """What is wrong and the remedy, with no place."""
+        return capitalised(str(InputError(self.problem, self.remedy)))
+
+    def notice(self) -> str:
+        """The message for a screen, where no ``simviz:`` comes before it."""
+        return str(self) if self.file or self.line else self.sentence()
 
     def report(self) -> str:
         """The message, then the offending line with a caret under the place."""

@@ -57,6 +57,16 @@ def plural(count: int, noun: str, nouns: str | None = None) -> str:
     return f"{count:,} {noun if count == 1 else nouns or noun + 's'}"
 
 
+def capitalised(message: str) -> str:
+    """A message as a sentence. A first word that may be a name keeps its case.
+
+    >>> capitalised("no such step"), capitalised("p is gone")
+    ('No such step', 'p is gone')
+    """
+    english = "a|an|expected|in|it|line|no|node|only|that|the|there|this"
+    return re.sub(f"^({english})(?= )", lambda word: word[0].capitalize(), message)
+
+
 def listed(items: Iterable[str], conjunction: str = "and") -> str:
     """Items as a phrase.
 

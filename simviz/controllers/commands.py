@@ -77,6 +77,7 @@ class Command(Enum):
 
     EDIT = "e", "Edit the system and rerun", "Files", "edit"
     SAVE = "ctrl+s", "Save the edited system", "Files"
+    SETTLE = "I", "Set the initial states, or what node labels are", "Files"
     EXPORT = "x", "Export this step or the run", "Files", "export"
     REDUCE = "m", "Reduce to the smallest equivalent system", "Files"
     OPEN_FILE = "o", "Open a file", "Files", "file"

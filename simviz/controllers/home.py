@@ -116,7 +116,7 @@ class Home(Activity):
                     await self._new(Path(file))
                 self.close()
             except InputError as error:
-                self.host.tell(str(error), problem=True)
+                self.host.tell(error.notice(), problem=True)
 
     async def _pick(self) -> None:
         if file := await self.host.pick_file("Open a file"):

@@ -6,6 +6,7 @@ import codecs
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path, PurePath
+from typing import Unpack
 
 from simviz import formats
 from simviz.errors import InputError
@@ -30,13 +31,14 @@ q1 -coffee-> q0
 
 
 def read_typed(
-    text: str, name: str = "", format: str | None = None, process: str | None = None
+    text: str, name: str = "", process: str | None = None, **options: Unpack[formats.ReadOptions]
 ) -> formats.Loaded:
     """Read a text when nobody can be asked which process is meant: all of them are."""
     try:
-        return formats.parse(text, name=name, format=format, process=process)
+        return formats.parse(text, name=name, process=process, **options)
     except formats.ChooseProcess as several:
-        return formats.parse(text, name=name, format=format, states=several.names)
+        options["states"] = several.names
+        return formats.parse(text, name=name, **options)
 
 
 class Source:

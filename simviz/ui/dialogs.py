@@ -94,7 +94,7 @@ class Ask(Dialog[T]):
         try:
             self.close(self._parse(event.value.strip()))
         except InputError as error:
-            self.query_one(".problem", Static).update(plain(str(error)))
+            self.query_one(".problem", Static).update(plain(error.notice()))
 
 
 class Choose(Dialog[T]):

@@ -99,7 +99,7 @@ class Page(Screen[None], Generic[A]):
         try:
             pending = handler()
         except InputError as error:
-            self.tasks.tell(str(error), problem=True)
+            self.tasks.tell(error.notice(), problem=True)
             pending = None
         if pending is None:
             self.update()

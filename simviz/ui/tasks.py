@@ -54,7 +54,7 @@ class TaskApp(App[None]):
             try:
                 await work()
             except InputError as error:
-                self.tell(str(error), problem=True)
+                self.tell(error.notice(), problem=True)
             except MemoryError:
                 self.tell("Out of memory. Try a smaller system.", problem=True)
             finally:

@@ -10,7 +10,6 @@ from collections.abc import Mapping
 from typing import Any
 from urllib.parse import quote, unquote
 
-from simviz import formats
 from simviz.controllers.source import Source, read_typed
 from simviz.engine.options import Options
 from simviz.engine.recording.trace import Trace
@@ -34,15 +33,13 @@ def fragment(trace: Trace, source: Source, step: int) -> str:
 def of_run(trace: Trace, source: Source) -> str:
     """The address of a run, with no step."""
     loaded = source.good
-    text, format, process = loaded.text, loaded.format, loaded.process
-    if loaded.request.initial or loaded.request.node_labels:
-        # The text alone would not read the same.
-        text, format, process = formats.write(trace.original, "sim")[0], "sim", None
-    elif loaded.request.states:
-        process = None
+    request, format = loaded.request, loaded.format
+    process = None if request.states else loaded.process
     options, usual = trace.options, Options()
-    fields = [("sim", text), ("name", source.name), ("process", process or "")]
+    fields = [("sim", loaded.text), ("name", source.name), ("process", process or "")]
     fields += [("format", format)] * (format != "sim")
+    fields += [("initial", state) for state in request.initial]
+    fields += [("node-labels", request.node_labels or "")]
     fields += [("relation", trace.relation)] * (trace.relation != "simulation")
     fields += [("tau", letter) for letter in trace.tau or ()]
     for name in "algorithm", "variant", "order", "seed", "as_printed":
@@ -101,8 +98,10 @@ def run_of(fields: Fields) -> tuple[Trace, Source]:
     loaded = read_typed(
         last(fields, "sim"),
         last(fields, "name") or "",
-        last(fields, "format"),
         last(fields, "process"),
+        format=last(fields, "format"),
+        initial=fields.get("initial"),
+        node_labels=last(fields, "node-labels"),
     )
     picks = last(fields, "picks")
     options = Options(

@@ -9,6 +9,7 @@ from simviz.controllers.viewer.exporting import is_still, subjects
 from simviz.controllers.viewer.open_run import OpenRun
 from simviz.render.export import export
 from simviz.render.settings import Settings
+from simviz.text import capitalised
 from simviz.web.host import PageHost
 
 _FORMATS = {
@@ -42,7 +43,7 @@ async def download(run: OpenRun, host: PageHost, local: bool) -> None:
         with TemporaryDirectory(prefix="simviz-") as folder:
             path = Path(folder, f"export.{kind}")
             for warning in export(run.trace, path, settings).warnings:
-                host.tell(warning[0].upper() + warning[1:])
+                host.tell(capitalised(warning))
             host.download = Upload(f"{stem}.{kind}", path.read_bytes())
 
 
@@ -56,5 +57,5 @@ async def _system(run: OpenRun, host: PageHost) -> None:
     elif kind:
         text, warnings = formats.write(run.trace.original, kind)
         for warning in warnings:
-            host.tell(warning)
+            host.tell(capitalised(warning))
         host.download = Upload(f"{name.stem}.{kind}", text.encode())

@@ -16,7 +16,6 @@ from simviz.course.progress_stores import Store, StoreError
 from simviz.errors import InputError
 from simviz.web import dialogs
 from simviz.web.dialogs import Dialog
-from simviz.web.markup import sentence
 
 T = TypeVar("T")
 _Paused: TypeAlias = Generator[Any, Any, object]
@@ -80,7 +79,7 @@ class PageHost:
                 value = None if reply is None else dialog.read(reply)
             except InputError as error:
                 place = f"Column {error.column}: " if error.column else ""
-                dialog.problem = place + sentence(error)
+                dialog.problem = place + error.sentence()
                 return
             self.dialog = None
             self.perform(lambda: self._resume(self._paused.pop(dialog), value))
@@ -107,7 +106,7 @@ class PageHost:
             self.dialog = until
 
     def _refuse(self, error: InputError) -> None:
-        self.tell(str(error) if error.file or error.line else sentence(error), problem=True)
+        self.tell(error.notice(), problem=True)
 
     async def show(self, dialog: Dialog[T]) -> T | None:
         value: T | None = await _Pause(dialog)

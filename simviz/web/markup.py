@@ -7,7 +7,6 @@ from html import escape
 from typing import TypeAlias
 
 from simviz.controllers.commands import Command
-from simviz.errors import InputError
 from simviz.text import printable
 
 
@@ -17,8 +16,6 @@ class Html(str):
 
 Child: TypeAlias = "str | Iterable[Child] | None"
 _VOID = "input", "hr"
-_OPENERS = {"a", "an", "expected", "in", "it", "no", "only", "that", "the", "there", "this"}
-"""First words of a message that are English. Any other may be a name, which keeps its case."""
 _BROWSERS_OWN = "ctrl+t", "ctrl+n", "ctrl+r", "ctrl+p"
 """A page cannot have the first two, and must not take reloading and printing."""
 
@@ -56,19 +53,14 @@ def text_field(**attributes: str | int | bool | None) -> Html:
 
 
 def prose(text: str) -> Html:
-    """Text in which no line ends inside the arrow of a move.
+    """Text in which no line ends inside a short move, or inside the arrow of a long one.
 
-    >>> prose("p -a-> q")
-    'p <span class="arrow">-a-&gt;</span> q'
+    >>> prose("so p -a-> q -b-> r")
+    'so <span class="arrow">p -a-&gt; q</span> <span class="arrow">-b-&gt;</span> r'
     """
-    pieces = enumerate(re.split(r"(?<= )(-\S{0,24}>)(?= )", text))
+    move = r"\S{1,8} -\S{0,10}> \S{1,9}|-\S{0,24}>"
+    pieces = enumerate(re.split(rf"(?<!\S)({move})(?!\S)", text))
     return joined(tag("span", piece, class_="arrow") if i % 2 else piece for i, piece in pieces)
-
-
-def sentence(error: InputError) -> str:
-    """What is wrong and the remedy, with no place."""
-    text = str(InputError(error.problem, error.remedy))
-    return text[0].upper() + text[1:] if text.partition(" ")[0] in _OPENERS else text
 
 
 @cache

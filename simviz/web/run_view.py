@@ -13,7 +13,7 @@ from simviz.controllers.viewer.viewer import Viewer
 from simviz.frames.frame import extra_name
 from simviz.render.writers.html import controls
 from simviz.web.board import Board, View
-from simviz.web.markup import Child, Html, button, joined, prose, sentence, tag
+from simviz.web.markup import Child, Html, button, joined, prose, tag
 
 _TOOLS = {
     Command.WHY: "why?",
@@ -78,7 +78,7 @@ def editor(view: View, editing: Editing, stopped: bool, examples: Mapping[str, B
         status = tag("p", _STOPPED, class_="bad")
     elif error:
         place = f"Line {error.line}: " if error.line else ""
-        status = joined(tag("p", place, prose(sentence(error)), class_="bad"), tag("p", _STALE))
+        status = joined(tag("p", place, prose(error.sentence()), class_="bad"), tag("p", _STALE))
     else:
         remarks = [*["It is too long to edit here."] * too_long, *editing.remarks]
         # The editor is too narrow to show an example's opening comment.
@@ -87,6 +87,7 @@ def editor(view: View, editing: Editing, stopped: bool, examples: Mapping[str, B
         status = joined(
             tag("p", f"✓ {editing.summary}", class_="good"),
             (tag("p", remark) for remark in remarks),
+            button(Command.SETTLE, "change that") if editing.guessed else None,
         )
     view.html |= {"status": status, "source-name": joined(source.name or "Your system")}
     view.state |= {

@@ -73,14 +73,15 @@ def upload(path):
 
 def test_stored_links_keep_opening():
     links = (Path(__file__).parent / "frozen" / "links.txt").read_text().split()
-    plain, with_plus, ccs, defective = (
+    plain, with_plus, ccs, defective, settled = (
         address.run_of(address.fields_of(link))[0] for link in links
     )
     assert plain.lts.triples() == with_plus.lts.triples() == [("p", "a", "q"), ("q", "b", "p")]
     assert (ccs.lts.name, ccs.relation, ccs.tau) == ("two.ccs:P", "weak", ["a"])
     assert ccs.options == Options(order="random", seed=5, algorithm="hhk")
     assert defective.options == Options("time", picks=(1,), as_printed="worklist")
-    assert [Tab(link).state["position"]["at"] for link in links] == [3, 3, 2, 9]
+    assert settled.lts.initials == (0, 1) and not simviz.solve(settled.lts).holds("q", "p")
+    assert [Tab(link).state["position"]["at"] for link in links] == [3, 3, 2, 9, 1]
 
 
 @pytest.mark.parametrize(
@@ -97,10 +98,29 @@ def test_a_file_in_any_format_opens_and_its_address_reopens_the_same_step(path):
         assert again.html[part] == tab.html[part]
 
 
-def test_an_address_keeps_what_the_options_for_reading_decided():
-    loaded = formats.parse("p -a-> q", initial=["q"])
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("p -a-> q", {"initial": ["q"]}),
+        ("P = a.Q; Q = b.0;", {"initial": ["Q"], "process": "P"}),
+        ("P = a.Q; Q = b.0;", {"initial": ["Q", "P"]}),
+        ("digraph { p [label=x]; q [label=y]; p -> q }", {"node_labels": "outputs"}),
+    ],
+)
+def test_an_address_keeps_what_the_options_for_reading_decided(text, options):
+    loaded = formats.parse(text, **options)
     link = address.fragment(Trace(loaded.lts), Source(loaded), 0)
-    assert address.run_of(address.fields_of(link))[0].lts == loaded.lts
+    trace, source = address.run_of(address.fields_of(link))
+    assert (trace.lts, source.text) == (loaded.lts, text)
+
+
+def test_a_guess_is_settled_by_a_button_and_the_address_keeps_that():
+    tab = Tab(address.written(("sim", "digraph { p -> q [label=a] }"), ("format", "dot")))
+    assert "p is taken" in tab.text("status") and "--initial" not in tab.text("status")
+    assert "do-SETTLE" in tab.html["status"]
+    tab.send("command", "SETTLE").pick("initial").send("answer", "q")
+    assert "Initial, by your choice: q." in Tab(tab.link).text("status")
+    assert "do-SETTLE" not in Tab().html["status"]
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from typing import TypeAlias
 from simviz.controllers.activity import Activity, Commands, Guide
 from simviz.controllers.commands import Command
 from simviz.controllers.viewer import saving
-from simviz.controllers.viewer.open_run import OpenRun
+from simviz.controllers.viewer.open_run import SETTLE, OpenRun
 from simviz.engine.recording.trace import Trace
 from simviz.errors import InputError
 from simviz.formats import Loaded
@@ -59,7 +59,12 @@ class Editing(Activity):
 
     @property
     def remarks(self) -> tuple[str, ...]:
-        return self.run.remarks
+        """The run's, but for the key that settles a guess: here it would type a letter."""
+        return tuple(remark.removesuffix(f" {SETTLE}") for remark in self.run.remarks)
+
+    @property
+    def guessed(self) -> bool:
+        return self.remarks != self.run.remarks
 
     def read(self, text: str) -> Reading:
         """This changes nothing, so it may run on another thread."""

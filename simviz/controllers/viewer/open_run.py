@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 from simviz.controllers.activity import Activity, Host, Reporter
+from simviz.controllers.commands import Command
 from simviz.controllers.source import Source
 from simviz.controllers.stepping import Stepping
 from simviz.engine.recording.trace import Trace
@@ -13,6 +15,14 @@ from simviz.errors import InputError
 from simviz.formats.names import quote
 from simviz.formats.relation import parse_relation
 from simviz.lts import LTS
+from simviz.text import capitalised, listed
+
+SETTLE = f"Press {Command.SETTLE.key} to change that."
+_KEYS_FOR_FLAGS = {
+    r"Use --[\w -]+ to settle it\.": SETTLE,
+    "--relation weak": "the weak relation",
+}
+"""A reader's remedies name the command line's options, which a user of the app has left behind."""
 
 
 class OpenRun(Activity):
@@ -33,7 +43,14 @@ class OpenRun(Activity):
     def remarks(self) -> tuple[str, ...]:
         """What the reader guessed, and how it understood the rest."""
         loaded = self.source.good
-        return (*loaded.warnings_under(weak=KINDS[self.trace.relation].weak), *loaded.notes)
+        said = [*loaded.warnings_under(weak=KINDS[self.trace.relation].weak), *loaded.notes]
+        for flag, key in _KEYS_FOR_FLAGS.items():
+            said = [re.sub(flag, key, remark) for remark in said]
+        if initial := loaded.request.initial:
+            said.append(f"Initial, by your choice: {listed(map(quote, initial))}. {SETTLE}")
+        if labels := loaded.request.node_labels:
+            said.append(f"Node labels are {labels}, by your choice. {SETTLE}")
+        return tuple(map(capitalised, said))
 
     def same_run(self, lts: LTS) -> Trace:
         """A run on another system, with the choices of this one."""

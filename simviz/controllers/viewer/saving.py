@@ -28,7 +28,7 @@ async def save(run: OpenRun) -> bool:
         try:
             source.save(path)
         except InputError as error:
-            path, prompt = None, str(error)
+            path, prompt = None, error.notice()
             continue
         host.tell(f"Saved {path}.")
         if (old := run.trace).original.name != source.title:

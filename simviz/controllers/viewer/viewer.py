@@ -9,7 +9,7 @@ from functools import partial
 from simviz.controllers.activity import Commands, Guide, Handler, when
 from simviz.controllers.commands import Command
 from simviz.controllers.paths import Defaults, read_run
-from simviz.controllers.viewer import breakpoints, choices, editing, saving
+from simviz.controllers.viewer import breakpoints, choices, editing, saving, settling
 from simviz.controllers.viewer.open_run import OpenRun
 from simviz.frames.targets import Target
 
@@ -41,6 +41,7 @@ class Viewer(OpenRun):
             Command.COST: self._asking(Command.COST),
             Command.EDIT: paused(editing.edit),
             Command.SAVE: when(files, paused(saving.save)),
+            Command.SETTLE: paused(settling.settle),
             Command.EXPORT: when(files, paused(_export)),
             Command.REDUCE: self._asking(Command.REDUCE),
             Command.OPEN_FILE: paused(_open_another),

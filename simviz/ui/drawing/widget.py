@@ -124,7 +124,7 @@ class Drawing(Boxed):
                     self.redraw()
                 take(await job)
             except InputError as error:
-                self.notify(str(error), severity="error", markup=False)
+                self.notify(error.notice(), severity="error", markup=False)
             finally:
                 job.cancel()
             self._busy = self._slow = False
