@@ -147,6 +147,7 @@ class Board:
             shapes += (
                 _pinned("x", heads[0], box.height, rows),
                 _pinned("y", box.width, heads[1], columns),
+                _pinned("xy", *heads, ()),
             )
         view.html[f"head-{name}"] = _heading(title, note)
         view.lists[f"picture-{name}"] = shapes
@@ -155,10 +156,10 @@ class Board:
         view.pictures[name] = {"room": room, "box": box, "size": size, "focus": focus}
 
 
-def _pinned(axis: str, width: float, height: float, shapes: Sequence[str]) -> str:
-    """Headings that the page keeps in view while it scrolls along ``axis``."""
+def _pinned(axes: str, width: float, height: float, shapes: Sequence[str]) -> str:
+    """Headings that the page keeps in view while it scrolls along ``axes``."""
     ground = f'<rect width="{width:.1f}" height="{height:.1f}" fill="var(--card)"/>'
-    return f'<g data-pinned="{axis}">{ground}{"".join(shapes)}</g>'
+    return f'<g data-pinned="{axes}">{ground}{"".join(shapes)}</g>'
 
 
 def _classes(marked: MarkedFrame) -> dict[Target, str]:

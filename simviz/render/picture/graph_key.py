@@ -31,6 +31,11 @@ def step_key(frame: Frame, pen: Pen, quiet: bool = False) -> list[Entry]:
     return key + [Entry(_badge(badge_of(each), pen.theme), meaning_of(each)) for each in marked]
 
 
+def game_key(pen: Pen) -> list[Entry]:
+    signs = _signs(pen.theme)
+    return [Entry(signs[Role.MISS.value], "attack"), Entry(signs[Role.HIT.value], "answer")]
+
+
 @lru_cache(maxsize=32)
 def _badge(badge: Badge, theme: Theme) -> Scene:
     return Scene.around(badge.shapes(Pen(theme), 0, 0))

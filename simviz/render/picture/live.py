@@ -6,6 +6,7 @@ was reached. A room is in CSS pixels.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -16,7 +17,7 @@ from simviz.lts import LTS, Move
 from simviz.render.geometry import Rect, Size
 from simviz.render.layout.packing import best
 from simviz.render.picture import graph
-from simviz.render.picture.graph_key import system_key
+from simviz.render.picture.graph_key import game_key, system_key
 from simviz.render.picture.key import Entry
 from simviz.render.picture.markings import Badge, Markings
 from simviz.render.picture.panels.base import Panel
@@ -92,7 +93,8 @@ class LivePanels:
         """The system with no blocks, as for the game."""
         markings = Markings(None, lit_states, lit_moves or {}, badges or {})
         fitted = _fitted(self._bare, markings, room)
-        return Figure(*fitted, *system_heading(self.lts, relation), system_key(self.lts, self.pen))
+        key = system_key(self.lts, self.pen) + (game_key(self.pen) if badges else [])
+        return Figure(*fitted, *system_heading(self.lts, relation), key)
 
     def round(self, frame: Frame, room: Size, round: Round) -> Figure:
         """The ``pairs`` panel at a round of the naive fixpoint."""
@@ -127,15 +129,17 @@ def _figure(panel: Panel, frame: Frame, room: Size) -> Figure:
     panel.measure(frame)
     sizes = panel.sizes()
 
-    def overflow(choice: tuple[float, int]) -> tuple[float, float]:
-        scale, (width, height) = choice[0], sizes[choice[1]]
-        return max(width * scale, room[0]), max(height * scale, room[1])
+    def overflow(scale: float, size: Size) -> Size:
+        return max(size[0] * scale, room[0]), max(size[1] * scale, room[1])
 
     scales = *_ENLARGED * (room[1] > _TALL_ROOM), *panel.live_scales
     choices = ((scale, form) for scale in scales for form in range(len(sizes)))
-    scale, form = choice = min(choices, key=overflow)
-    size = overflow(choice)
+    scale, form = min(choices, key=lambda choice: overflow(choice[0], sizes[choice[1]]))
+    size = overflow(scale, panel.fit(frame, form, (room[0] / scale, room[1] / scale)))
+    size = room if math.dist(size, room) < 0.1 else size
     view = Rect(0, 0, size[0] / scale, size[1] / scale)
     scene = Scene(*view[2:], tuple(panel.content(frame, form, view[2:])))
-    heads = panel.heads(view[2:]) if size != room else None
-    return Figure(scene, view, size, *panel.heading(frame), panel.key(frame), heads)
+    title, note = panel.heading(frame)
+    if heads := panel.heads(view[2:]) if size != room else None:
+        title += ", in part"
+    return Figure(scene, view, size, title, note, panel.key(frame), heads)

@@ -60,9 +60,9 @@ export function pinHeadings() {
     const { box, size } = /** @type {Picture} */ (pictures.get(name));
     const { scrollLeft, scrollTop } = byId(`body-${name}`);
     const scale = box[2] / size[0] / unit();
-    const across = group.getAttribute("data-pinned") === "x";
-    const by = across ? `${scrollLeft * scale} 0` : `0 ${scrollTop * scale}`;
-    group.setAttribute("transform", `translate(${by})`);
+    const axes = group.getAttribute("data-pinned") ?? "";
+    const by = [axes.includes("x") ? scrollLeft : 0, axes.includes("y") ? scrollTop : 0];
+    group.setAttribute("transform", `translate(${by.map((length) => length * scale)})`);
   }
 }
 

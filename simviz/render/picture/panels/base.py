@@ -49,6 +49,10 @@ class Panel(ABC):
     def content(self, frame: Frame, form: int, room: Size) -> Iterable[Shape]:
         """Its shapes, in a ``room`` at least as large as that form needs."""
 
+    def fit(self, frame: Frame, form: int, room: Size) -> Size:
+        """On a page: adapt the `content` of this one frame to ``room``, and give what it needs."""
+        return self.sizes()[form]
+
     def key(self, frame: Frame) -> Sequence[Entry]:
         return ()
 

@@ -11,11 +11,15 @@ from functools import lru_cache
 from simviz.frames.frame import Frame
 from simviz.frames.parts import SetRow
 from simviz.render.geometry import Rect, Size
+from simviz.render.picture.panels import members
 from simviz.render.picture.panels.base import Panel
+from simviz.render.picture.panels.members import CHIP, LINE, SIZE
 from simviz.render.picture.pen import Pen
 from simviz.render.picture.scene import Box, Layer, Line, Shape
 
-SIZE, _CHIP, _LINE, _INDENT, _GUTTER = 16, 13.5, 24, 14, 14
+_INDENT, _GUTTER = 14, 14
+_PASSING = str.maketrans("├└⋯", "│  ")
+"""The branches beside the further lines of a row."""
 _SCROLLED = 200
 
 
@@ -54,6 +58,7 @@ class ListPanel(Panel):
         self._width = 120.0
         self._tab = 0.0
         self._values = 0.0
+        self._lines: list[list[str]] = []
         self._shown = lru_cache(1)(self._cut_short)
 
     @abstractmethod
@@ -94,80 +99,90 @@ class ListPanel(Panel):
                 self._width = max(self._width, self._lead(row) + width(row.label or value, SIZE))
 
     def _lead(self, row: Row) -> float:
-        chip = 0 if row.block is None else self.pen.chip_width(row.block, _CHIP) + 6
+        chip = 0 if row.block is None else self.pen.chip_width(row.block, CHIP) + 6
         return len(row.branches) // 2 * _INDENT + chip
 
     def sizes(self) -> Sequence[Size]:
         width = max(self._width, self._tab + self._values) + 10
         most = max(1, min(self.most_columns, self._count // self.fewest_rows))
         return [
-            (columns * (width + _GUTTER) - _GUTTER, math.ceil(self._count / columns) * _LINE)
+            (columns * (width + _GUTTER) - _GUTTER, math.ceil(self._count / columns) * LINE)
             for columns in range(1, most + 1)
         ]
 
-    def content(self, frame: Frame, form: int, room: Size) -> Iterable[Shape]:
-        tall = max(math.ceil(self._count / (form + 1)), int(room[1] / _LINE))
-        columns = math.ceil(self._count / tall)
-        stride = (room[0] + _GUTTER) / columns
-        for i, row in enumerate(self._shown(frame)):
-            x, top = i // tall * stride, i % tall * _LINE
-            if row.lit:
-                glow, width = self.pen.theme.glow, stride - _GUTTER
-                yield Box(x, top + 0.5, width, _LINE - 1, glow, radius=5, layer=Layer.HIGHLIGHTS)
-            if row.line is not None:
-                yield from self.pen.area(Rect(x, top, stride - _GUTTER, _LINE), 5, "line", row.line)
-            yield from self._row(frame, row, x + 5, top + _LINE / 2, x + stride - _GUTTER - 5)
+    def fit(self, frame: Frame, form: int, room: Size) -> Size:
+        """In a single column, a set runs on over any spare lines, and a lit one over three."""
+        if form:
+            return super().fit(frame, form, room)
+        rows = self._shown(frame)
+        for most in (4, 3, 2, 1) if len(rows) * LINE < room[1] else (1,):
+            self._lines = [
+                self._set(frame, row, room[0], max(most, 3) if row.lit and row.label else most)
+                for row in rows
+            ]
+            if (height := sum(len(lines) or 1 for lines in self._lines) * LINE) <= room[1]:
+                break
+        ends = (
+            self._end(row, lines or [row.members.value or ""] if row.members else ())
+            for row, lines in zip(rows, self._lines, strict=True)
+        )
+        return max(ends) + 10, height
 
-    def _row(self, frame: Frame, row: Row, x: float, y: float, right: float) -> Iterator[Shape]:
+    def _start(self, row: Row) -> float:
+        """Where its set starts."""
+        return self._tab if row.label else self._lead(row)
+
+    def _end(self, row: Row, lines: Sequence[str]) -> float:
+        if not lines:
+            return self._lead(row) + self.pen.width(row.label, SIZE)
+        return self._start(row) + max(self.pen.width(line, SIZE) for line in lines)
+
+    def _set(self, frame: Frame, row: Row, width: float, most_lines: int) -> list[str]:
+        """The lines of its set, in a column of this width. Tags and values have none."""
+        room, shown = width - 10 - self._start(row), row.members
+        if not shown or shown.value is not None or members.fit_as_chips(self.pen, shown, room):
+            return []
+        return members.lines_of(self.pen, frame, shown, room, most_lines)
+
+    def content(self, frame: Frame, form: int, room: Size) -> Iterable[Shape]:
+        tall = max(math.ceil(self._count / (form + 1)), int(room[1] / LINE))
+        stride = (room[0] + _GUTTER) / math.ceil(self._count / tall)
+        width, top = stride - _GUTTER, 0
+        for i, row in enumerate(self._shown(frame)):
+            lines = self._lines[i] if self._lines else self._set(frame, row, width, 1)
+            x, top, height = i // tall * stride, top if i % tall else 0, (len(lines) or 1) * LINE
+            if row.lit:
+                glow = self.pen.theme.glow
+                yield Box(x, top + 0.5, width, height - 1, glow, radius=5, layer=Layer.HIGHLIGHTS)
+            if row.line is not None:
+                yield from self.pen.area(Rect(x, top, width, LINE), 5, "line", row.line)
+            yield from self._row(frame, row, lines, x + 5, top + LINE / 2)
+            top += height
+
+    def _row(
+        self, frame: Frame, row: Row, lines: Sequence[str], x: float, y: float
+    ) -> Iterator[Shape]:
         pen, theme = self.pen, self.pen.theme
         yield from _branches(row.branches, x, y, theme.faint)
+        for i in range(1, len(lines)):
+            yield from _branches(row.branches.translate(_PASSING), x, y + i * LINE, theme.faint)
         if row.block is not None:
-            yield from pen.chip(x + len(row.branches) // 2 * _INDENT, y, row.block, _CHIP)
+            yield from pen.chip(x + len(row.branches) // 2 * _INDENT, y, row.block, CHIP)
         if row.label:
             colour = theme.muted if (row.muted or row.members) and not row.lit else theme.ink
             yield pen.text(x + self._lead(row), y, row.label, SIZE, colour)
-        x += self._tab if row.label else self._lead(row)
+        x += self._start(row)
         if row.members and row.members.value is not None:
             yield pen.text(x, y, row.members.value, SIZE, bold=row.lit)
+        elif row.members and lines:
+            yield from members.written(pen, frame, row.members, lines, x, y)
         elif row.members:
-            yield from self._members(frame, row.members, x, y, right - x)
-
-    def _members(
-        self, frame: Frame, members: SetRow, x: float, y: float, room: float
-    ) -> Iterator[Shape]:
-        pen = self.pen
-        if members.blocks and sum(pen.chip_width(b, _CHIP) + 4 for b in members.blocks) <= room:
-            for block in members.blocks:
-                yield from pen.chip(x, y, block, _CHIP)
-                x += pen.chip_width(block, _CHIP) + 4
-            return
-        count = len(members.blocks or members.states)
-        for most in (None,) * (count <= 40) + tuple(m for m in (20, 14, 10, 8, 6, 4) if m < count):
-            if pen.width(text := frame.set_text(members, most), SIZE) <= room:
-                break
-        else:
-            text = frame.set_text(members, _named(frame))
-        named = members.states if pen.areas and members.blocks is None else ()
-        yield from _set(pen, text, tuple((q, frame.names.state(q)) for q in named[:40]), x, y)
-
-
-@lru_cache(maxsize=1024)
-def _set(pen: Pen, text: str, names: Sequence[tuple[int, str]], x: float, y: float) -> list[Shape]:
-    """``text``, a set in braces, with an area on each of these states that it names."""
-    shapes: list[Shape] = [pen.text(x, y, text, SIZE)]
-    x, at = x + pen.width("{", SIZE), 1
-    for q, name in names:
-        if not text.startswith((f"{name}, ", f"{name}}}"), at):
-            break
-        place = Rect(x - 3, y - _LINE / 2 + 1, pen.width(name, SIZE) + 6, _LINE - 2)
-        shapes += pen.area(place, 4, "state", q)
-        x, at = x + pen.width(f"{name}, ", SIZE), at + len(name) + 2
-    return shapes
+            yield from members.chips(pen, row.members, x, y)
 
 
 @lru_cache(maxsize=1024)
 def _branches(branches: str, x: float, y: float, colour: str) -> list[Line]:
-    lines, top, bottom = [], y - _LINE / 2, y + _LINE / 2
+    lines, top, bottom = [], y - LINE / 2, y + LINE / 2
     for level, sign in enumerate(branches[::2]):
         stem = x + level * _INDENT + 4
         if sign in "│├":
