@@ -79,11 +79,15 @@ class Source:
         try:
             return self.good.again(text, self.name)
         except InputError as error:
-            if not self.own_path:
-                with suppress(InputError):
-                    loaded = read_typed(text)
-                    return replace(loaded, lts=replace(loaded.lts, name=PurePath(self.name).stem))
-            raise error
+            if self.own_path:
+                raise
+            try:
+                loaded = read_typed(text)
+            except InputError:
+                if formats.format_of(text) in (None, self.good.format):
+                    raise error from None
+                raise
+            return replace(loaded, lts=replace(loaded.lts, name=PurePath(self.name).stem))
 
     def _read_stamp(self) -> tuple[int, int, int] | None:
         with suppress(OSError):

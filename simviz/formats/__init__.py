@@ -4,7 +4,7 @@ from simviz.formats.catalogue import FORMATS, SUFFIXES, WRITABLE, by_suffix
 from simviz.formats.decoding import read_text
 from simviz.formats.document import NODE_LABELS, ChooseProcess
 from simviz.formats.limits import MAX_EXPLORED
-from simviz.formats.reading import Loaded, ReadOptions, parse, read, read_all
+from simviz.formats.reading import Loaded, ReadOptions, format_of, parse, read, read_all
 from simviz.formats.writing import format_to_write, save, write
 
 __all__ = [
@@ -17,6 +17,7 @@ __all__ = [
     "Loaded",
     "ReadOptions",
     "by_suffix",
+    "format_of",
     "format_to_write",
     "parse",
     "read",

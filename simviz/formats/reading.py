@@ -92,6 +92,11 @@ def parse(
     return _parse(text, name, _request(process, options))
 
 
+def format_of(text: str) -> str | None:
+    """The format that a text looks like, if any."""
+    return detect(Document(unify_lines(text), ""))
+
+
 def _parse(text: str | bytes, name: str, request: Request) -> Loaded:
     if len(text) > limits.MAX_BYTES:
         raise too_large(name or None)

@@ -6,6 +6,7 @@ the command line are, and are left out when they have their defaults.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from typing import Any
 from urllib.parse import quote, unquote
@@ -22,6 +23,11 @@ MOST_CHARACTERS = 1_500_000
 
 Fields = Mapping[str, list[str]]
 
+_FIELDS = {
+    *("sim", "step", "name", "format", "process", "initial", "node-labels", "relation", "tau"),
+    *("algorithm", "variant", "order", "seed", "as-printed", "picks"),
+    *("course", "lesson", "practice", "size", "letters"),
+}
 _REMEDY = "Ask for the link again, and copy the whole of it"
 
 
@@ -68,6 +74,22 @@ def fields_of(address: str) -> Fields:
         except UnicodeDecodeError:
             raise InputError(f"the link is damaged in {shown(name[:20])}", _REMEDY) from None
     return fields
+
+
+def unknown(fields: Fields) -> list[str]:
+    return [name for name in fields if name not in _FIELDS]
+
+
+def explained(error: InputError) -> str:
+    """What is wrong with a link, with each option spelt as its field.
+
+    >>> explained(InputError("it is too large", "Leave --algorithm out"))
+    'it is too large. Leave algorithm= out.'
+    """
+    said = str(InputError(error.problem, error.remedy))
+    if error.line:
+        return f"in line {error.line} of its system, {said}"
+    return re.sub(f"(?<!\\S)--({'|'.join(_FIELDS)})\\b", r"\1=", said)
 
 
 def refuse_oversized(address: str) -> None:

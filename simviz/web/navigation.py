@@ -44,9 +44,10 @@ def open_address(screen: Screen, request: Mapping[str, Any]) -> None:
                 "it names no system", "Ask for the link again, and copy the whole of it"
             )
     except InputError as error:
-        place = f"in line {error.line} of its system, " if error.line else ""
-        problem = InputError(error.problem, error.remedy)
-        host.tell(f"This link cannot be opened: {place}{problem}", problem=True)
+        host.tell(f"This link has a fault: {address.explained(error)}", problem=True)
+    else:
+        for name in address.unknown(fields)[:3]:
+            host.tell(f"The link has {shown(name[:20])}=, which means nothing here.", problem=True)
     if not host.activities:
         first = next(iter(screen.examples.values()))
         loaded = read_typed(read_text(first), first.name)

@@ -136,9 +136,7 @@ class Screen:
         if isinstance(activity, Viewer):
             commands |= {
                 Command.EXPORT: partial(self._download, activity),
-                Command.NEW_SYSTEM: partial(
-                    self.open_file, Upload("untitled.sim", STARTER.encode())
-                ),
+                Command.NEW_SYSTEM: self._new_system,
                 **{command: partial(self._fill, name) for command, name in _FILLS.items()},
                 Command.ENLARGE: lambda: self._fill(self.filling or self.focused or "graph"),
                 Command.INVARIANTS: self._toggle_invariants,
@@ -229,6 +227,10 @@ class Screen:
         if any(isinstance(it, CourseMenu | TakingLesson) for it in second):
             return "course"
         return "practice" if any(isinstance(it, Practice) for it in second) else "run"
+
+    async def _new_system(self) -> None:
+        await self.open_file(Upload("untitled.sim", STARTER.encode()))
+        self.effect = Command.EDIT
 
     def _fill(self, panel: str) -> None:
         self.filling = None if panel == self.filling else panel

@@ -86,6 +86,16 @@ def test_y_and_n_answer_only_a_question_of_yes_or_no():
     assert "Right." in words(taking)
 
 
+def test_a_set_that_is_asked_for_is_not_marked_until_it_is_answered():
+    source = "---\nformat: 1\ntitle: T\n---\n```system s\np -a-> q\nq -a-> r\nr -b-> r\n```\n"
+    source += "## One\n```show\nsystem: s\nat: the first pick\npanels: graph\n```\n"
+    source += "```ask\nquestion: Mark U.\nselect: U\n```\n"
+    taking = TakingLesson(ScriptedHost(), lesson.parse(source).sound(), "k")
+    assert "U" not in [marked.label for marked in taking.exhibit.frame.marked]
+    do(taking, Command.REVEAL)
+    assert "U" in [marked.label for marked in taking.exhibit.frame.marked]
+
+
 def test_sets_are_marked_on_the_states_only_where_the_page_shows_them():
     source = "---\nformat: 1\ntitle: T\n---\n```system s\np -a-> q\nq -a-> r\n```\n"
     source += (

@@ -10,7 +10,9 @@ from threading import Thread
 from urllib.parse import quote
 
 PLACE = "/a%20course/simviz/"
-RUNAWAY = {"do": "open", "address": "#format=ccs&sim=" + quote("P = a.(P|b.0|c.0) + d.(P|P);")}
+ENDLESS = "P = a.(P | b.0 | 'b.0 | b.0) + 'b.P + b.P + 'a.P;\n"
+"""It synchronises so much that it takes seconds to reach the limit on states."""
+RUNAWAY = {"do": "open", "address": "#format=ccs&sim=" + quote(ENDLESS)}
 """A request that takes Python a long time."""
 LESSON = """\
 ---

@@ -10,10 +10,9 @@ from simviz.controllers.match import Match
 from simviz.course.lessons import catalogue
 from simviz.course.questions.tasks import Choice, Play, Typed
 from simviz.web import address
+from tests.web.hosting import ENDLESS
 
 pytestmark = pytest.mark.slow
-
-RUNAWAY = "P = a.(P | b.0 | c.0) + d.(P | P);\n"
 
 
 def idle(page):
@@ -212,14 +211,34 @@ def test_a_file_is_opened_and_a_step_downloaded(visit, tmp_path):
     assert "tick" in download.value.path().read_text(encoding="utf-8")
 
 
-def test_a_runaway_system_is_stopped_and_what_was_typed_stays(visit):
-    page = visit()
-    page.fill("#source", RUNAWAY)
-    page.click("#stop")
+@pytest.mark.parametrize("by_key", [False, True])
+def test_a_runaway_system_is_stopped_and_what_was_typed_stays(visit, by_key):
+    # The page offers to stop sooner, so that a fast machine does not finish first.
+    hasty = "const every = setInterval; setInterval = (f, ms, x) => every(f, ms < 5e3 ? 99 : ms, x)"
+    page = visit(before=hasty)
+    page.fill("#source", ENDLESS)
+    page.locator("#stop").wait_for()
+    page.keyboard.press("Escape") if by_key else page.click("#stop")
     shows(page, "#status", "was stopped")
-    assert page.input_value("#source") == RUNAWAY
+    assert page.input_value("#source") == ENDLESS
     page.click("#step-NEXT")
     shows(page, "#position", "step 1 of 56")
+
+
+def test_a_half_typed_answer_survives_a_reload(visit):
+    page = visit("#lesson=1")
+    while not page.locator("#typed").count():
+        press(page, "s")
+    page.locator("#typed").press_sequentially("(p0, q")
+    page.reload()
+    assert idle(page).input_value("#typed") == "(p0, q"
+
+
+def test_a_script_that_does_not_download_is_told(browser, page_url):
+    with browser.new_context() as context:
+        context.route("**/dialog.js", lambda route: route.abort())
+        (page := context.new_page()).goto(page_url)
+        shows(page, "#notices p", "did not download")
 
 
 def test_blocked_storage_is_told_and_the_lesson_goes_on(visit):

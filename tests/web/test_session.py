@@ -126,7 +126,7 @@ def test_a_guess_is_settled_by_a_button_and_the_address_keeps_that():
 @pytest.mark.parametrize(
     ("link", "words"),
     [
-        ("#sim=p%20-a-", "cannot be opened"),
+        ("#sim=p%20-a-", "has a fault"),
         ("#sim=%E2%28", "damaged"),
         ("#sim=", "empty"),
         ("#sm=p-a-%3Eq", "names no system"),
@@ -135,6 +135,9 @@ def test_a_guess_is_settled_by_a_button_and_the_address_keeps_that():
         ("#sim=p-a-%3Eq&variant=fast", "no variant"),
         ("#sim=p-a-%3Eq&relation=trace", "only by why and compare"),
         ("#sim=p-a-%3Eq&picks=7", "not in the worklist"),
+        ("#sim=p-a-%3Eq&algorithm=hhk&relation=bisimulation", "Leave algorithm= out"),
+        ("#sim=p-a-%3Eq&defect=nodes", "has defect=, which means nothing"),
+        ("#lesson=2&page=3", "has page=, which means nothing"),
         ("#lesson=/etc/passwd", "no lesson"),
         ("#practice=1&size=99", "cannot have 99 states"),
         pytest.param("#sim=" + "x" * address.MOST_CHARACTERS, "over 1,500,000", id="oversized"),
@@ -144,6 +147,19 @@ def test_a_broken_link_says_what_is_wrong_and_the_page_still_works(link, words):
     tab = Tab(link)
     assert words in tab.told
     assert tab.send("section", "run").press("home", "right").state["position"]["at"] == 1
+
+
+@pytest.mark.parametrize("name", ["07-iteration", "iteration", "7"])
+def test_a_link_names_a_lesson_as_the_command_does(name):
+    assert Tab(f"#lesson={name}", progress=[]).state["link"] == "#lesson=07-iteration"
+
+
+def test_a_new_system_takes_the_keys_and_a_fault_is_that_of_the_format_typed():
+    tab = Tab().press("N")
+    assert tab.reply["effect"] == "EDIT" and tab.text("source-name") == "untitled.sim"
+    assert "Y" in tab.send("text", "X = a.Y;").text("status")
+    assert "transition" not in tab.text("status")
+    assert "transition" in tab.send("text", "p -a-> q\nq").text("status")
 
 
 def test_a_links_faulty_text_is_in_the_editor_to_be_mended():
@@ -259,13 +275,28 @@ def test_a_step_sends_only_the_shapes_and_lines_that_are_new():
     assert tab.lists == Tab(tab.link).lists
 
 
+@pytest.mark.parametrize("room", [(200, 400), (200, 120), (330, 400)])
+def test_a_set_is_wrapped_or_counted_and_never_cut_off(room):
+    tab = Tab().send("example", "mutex.sim").send("measure", rooms={"sets": room, "tree": room})
+    tab.send("choose", "step 98")
+    assert tab.pictures["sets"]["size"][0] == room[0]
+    (enter,) = re.findall(r"enter\.Remove(\{.*?\})", tab.text("picture-sets"))
+    assert enter in tab.text("caption") and enter.count(",") == 4
+    named = sum(
+        len(re.findall(r"\b[iwcIWC]{2}\b", members))
+        for members in re.findall(r"\{.*?\}", tab.text("picture-sets"))
+    )
+    assert named == tab.html["picture-sets"].count('data-target="state')
+
+
 def test_a_matrix_that_scrolls_has_its_headings_pinned():
     tab = Tab().send("example", "mutex.sim").send("choose", "step 120")
     tab.send("measure", rooms={"rel": [100, 100]})
-    *cells, rows, columns = tab.lists["picture-rel"]
+    *cells, rows, columns, _ = tab.lists["picture-rel"]
     for headings in rows, columns:
         assert re.findall(r">(B\d)<", headings) == [f"B{block}" for block in range(10)]
     assert "".join(cells).count('data-target="cell') == 100
+    assert "in part" in tab.text("head-rel")
 
 
 def test_progress_travels_as_lines_and_a_lesson_resumes_from_them():

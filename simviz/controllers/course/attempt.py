@@ -100,4 +100,8 @@ def _solved(task: Marking | Choice | Play) -> Verdict:
 def _how(task: Marking | Typed | Play) -> str:
     if isinstance(task, Marking):
         return f"Click {task.kind}s to mark them, or use the arrows and space."
-    return "Type below, then press enter." if isinstance(task, Typed) else "Play it to go on."
+    return (
+        "Type below, then press enter."
+        if isinstance(task, Typed)
+        else "Choose “play” to start the game."
+    )

@@ -12,7 +12,7 @@ from simviz.controllers.course.text import PageText, Part, parts_of, said
 from simviz.controllers.viewer.viewer import Viewer
 from simviz.course.lessons.lesson import Lesson, Page
 from simviz.course.progress import Progress
-from simviz.course.questions.predictions import Prediction
+from simviz.course.questions.predictions import Marking, Prediction
 from simviz.course.questions.tasks import Built, Typed
 from simviz.engine.recording.trace import Trace
 from simviz.frames.frame import Frame
@@ -112,6 +112,8 @@ class TakingLesson(Answering):
             frame, quiet = Frame(context.using("relation", "simulation").step), True
         if quiet and "sets" not in view.panels:
             frame.marked = []  # A mark must not give away a set that the page keeps back.
+        elif isinstance(task, Marking) and not isinstance(task, Prediction) and self.open_task:
+            frame.marked = [it for it in frame.marked if {(q,) for q in it.states} != task.answer]
         if (number := view.round) is None:
             return Exhibit(frame, view.panels, quiet)
         before, after = context.round(max(number - 1, 0)), context.round(number)

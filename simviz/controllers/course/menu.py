@@ -36,13 +36,14 @@ class CourseMenu(Activity):
         self.entries = self.route.entries
         self.cursor = self._next_from(0)
 
-    def point_at(self, key: str) -> bool:
-        """Put the cursor on the lesson with this key; tell whether there is one."""
+    def point_at(self, name: str) -> bool:
+        """Put the cursor on the lesson of this name; tell whether there is one."""
         for index, route in enumerate(self.routes):
-            if key in (keys := [entry.key for entry in route.entries]):
-                self.show_route(index)
-                self.cursor = keys.index(key)
-                return True
+            for place, entry in enumerate(route.entries):
+                if entry.is_called(name):
+                    self.show_route(index)
+                    self.cursor = place
+                    return True
         return False
 
     def commands(self) -> Commands:

@@ -28,6 +28,12 @@ class Entry:
     def load(self) -> Lesson:
         return parse(self.text, str(self.path))
 
+    def is_called(self, wanted: str) -> bool:
+        """By its key; or a bundled one, such as ``07-iteration``, as ``iteration`` or ``7``."""
+        number, _, name = self.key.partition("-")
+        short = (self.key, name, number, str(self.number)) if self.number else ()
+        return wanted == self.key or wanted.lower() in short
+
     @property
     def number(self) -> int | None:
         """The number of a bundled lesson, by which the lessons speak of one another."""
@@ -102,12 +108,11 @@ def own(folder: Path) -> Route:
 
 
 def find(wanted: str) -> Entry:
-    """A file; or a bundled lesson, as ``07-iteration``, ``iteration`` or ``7``."""
+    """A file; or a bundled lesson, by any of its names."""
     entries, path = course(), Path(wanted)
     if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file can raise)
         for entry in entries:
-            number, _, name = entry.key.partition("-")
-            if wanted.lower() in (entry.key, name, number, number.lstrip("0")):
+            if entry.is_called(wanted):
                 return entry
         if not os.path.lexists(path) and not path.suffix and path.name == wanted:
             names = [entry.key.partition("-")[2] for entry in entries]

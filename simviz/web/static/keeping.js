@@ -12,11 +12,13 @@ let address = location.hash;
 let waiting;
 /** @type {string | null} */
 let draft = history.state?.draft ?? null;
+/** @type {string | null} The answer to a question, as far as it has been typed. */
+let typed = history.state?.typed ?? null;
 
 /** @param {"pushState" | "replaceState"} how */
 function write(how = "replaceState") {
   try {
-    history[how]({ draft }, "", address || location.pathname + location.search);
+    history[how]({ draft, typed }, "", address || location.pathname + location.search);
   } catch {
     // A sandboxed frame has no history. The page works without.
   }
@@ -52,10 +54,20 @@ export function keepDraft(text) {
   write();
 }
 
+/** @param {string | null} text */
+export function keepAnswer(text) {
+  if (text === typed) return;
+  typed = text;
+  write();
+}
+
 /** @param {boolean} moved The user has gone to another entry of the history, or typed an address. */
 export function place(moved) {
-  if (moved) [address, draft] = [location.hash, history.state?.draft ?? null];
-  return { address, draft };
+  if (moved) {
+    address = location.hash;
+    ({ draft = null, typed = null } = history.state ?? {});
+  }
+  return { address, draft, typed };
 }
 
 /** @returns {string[] | null} The lines of the log, each with its format; null if storage is blocked. */

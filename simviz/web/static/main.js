@@ -30,14 +30,15 @@ let player;
 /** Has the user done anything? Until then the page leaves the focus alone, as it may be in a frame. */
 let used = false;
 
+const typedAnswer = () => byId("answer").querySelector("input")?.value ?? null;
+
 /** @param {Request} request */
 function send(request, replaceable = false) {
   const last = queue.at(-1);
   if (replaceable && last?.replaceable && last.request.do === request.do) queue.pop();
-  const typed = /** @type {HTMLInputElement | null} */ (document.getElementById("typed"))?.value;
   const panel = document.activeElement && panelOf(document.activeElement);
   const entered = byId("dialog").querySelector("input")?.value;
-  queue.push({ request: { ...request, typed, entered, panel }, replaceable });
+  queue.push({ request: { typed: typedAnswer(), ...request, entered, panel }, replaceable });
   work();
 }
 
@@ -96,6 +97,8 @@ function show(reply, request) {
     delete reply.state?.text;
   // On a page of its own, a question takes typing at once.
   draw(reply, used || (parent === window && reply.state?.page?.[2] === "typed"));
+  const field = byId("answer").querySelector("input");
+  if (field && request.do === "open") field.value = String(request.typed ?? "");
   follow(reply, request);
 }
 
@@ -109,6 +112,7 @@ function follow(reply, request) {
   const moved = request.do !== "open" && reply.state?.entry !== undefined;
   const step = state.linkedStep === null ? "" : `&step=${state.linkedStep}`;
   keeping.keepAddress(state.link ? state.link + step : "", moved, another);
+  keeping.keepAnswer(typedAnswer());
   keeping.appendProgress(reply.progress ?? []);
   if (reply.effect) effects[reply.effect]();
   if (reply.download) save(reply.download);
@@ -164,6 +168,7 @@ function restart(stopped) {
   engine.restart().then(() => open(false, stopped));
 }
 
+byId("unstarted").remove();
 keeping.recallTheme();
 engine.preview.then((reply) => {
   const { address, draft } = keeping.place(false);
@@ -180,6 +185,10 @@ byId("stop").addEventListener("click", () => {
   const { draft } = keeping.place(false);
   restart(current?.do === "open" && (draft === null || current.stopped) ? "address" : "draft");
 });
+addEventListener("keydown", ({ key }) => {
+  if (key === "Escape" && !byId("busy").hidden) byId("stop").click();
+});
+byId("answer").addEventListener("input", () => keeping.keepAnswer(typedAnswer()));
 byId("retry").addEventListener("click", () => restart());
 addEventListener("popstate", () => {
   forgetZooms();
