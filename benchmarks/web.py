@@ -14,6 +14,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from itertools import accumulate, cycle, islice, product
 from pathlib import Path
 from threading import Thread
+from typing import NamedTuple
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
@@ -31,13 +32,24 @@ MUTEX = lessons_folder() / "examples" / "mutex.sim"
 STARTS, PRESSES = 3, 100
 TURN = 10
 """Keys that one front end takes before the next has its turn, so that all meet the same load."""
+
+
+class Pace(NamedTuple):
+    pause: float
+    """Seconds from a key to the next. Only at 0.4 does a step ease in."""
+    moves: tuple[int, ...] = (1,)
+    """They repeat."""
+    interrupted: bool = False
+    """A key that does nothing comes before each, so that the page must guess anew."""
+
+
 PACES = {
-    "in quick succession": (0.15, [1]),
-    "unhurried": (0.4, [1]),
-    "turning round": (0.4, [1, 1, -1]),
+    "in quick succession": Pace(0.15),
+    "unhurried": Pace(0.4),
+    "turning round": Pace(0.4, (1, 1, -1)),
+    "after another key": Pace(0.4, interrupted=True),
 }
-"""Seconds from a key to the next, and the moves that repeat. Only at 0.4 does a step ease."""
-Press = Callable[[int, int, float], float]
+Press = Callable[[int, int, Pace], float]
 """Moves by one to a step, and pauses. Gives the milliseconds until that step was shown."""
 FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"]
 
@@ -116,10 +128,13 @@ def _page(browser: Browser, address: str) -> Iterator[Press]:
         return (await times.steps[step]) - times.key;
     }"""
 
-    def press(move: int, step: int, pause: float) -> float:
+    def press(move: int, step: int, pace: Pace) -> float:
+        if pace.interrupted:
+            page.keyboard.press("~")
+            time.sleep(0.15)
         page.keyboard.down(key := "ArrowRight" if move > 0 else "ArrowLeft")
         # Whatever the driver asked of the page now would be timed as part of the step.
-        time.sleep(pause)
+        time.sleep(pace.pause)
         took: float = page.evaluate(wait, step)
         page.keyboard.up(key)
         return took
@@ -132,9 +147,9 @@ def _page(browser: Browser, address: str) -> Iterator[Press]:
 
 @contextmanager
 def _terminal(first: int, last: int) -> Iterator[Press]:
-    def press(move: int, step: int, pause: float) -> float:
+    def press(move: int, step: int, pace: Pace) -> float:
         took = terminal.latency("\x1b[C" if move > 0 else "\x1b[D", rf"step +{step:,}/")
-        time.sleep(max(0, pause - took))
+        time.sleep(max(0, pace.pause - took))
         return 1000 * took
 
     with Terminal(["-m", "simviz", "view", str(MUTEX), "--step", str(first)], {}) as terminal:
@@ -159,8 +174,8 @@ def _starts(browser: Browser, host: str) -> Iterator[list[str]]:
 def _steps(browser: Browser, addresses: dict[str, str]) -> Iterator[list[str]]:
     trace = Trace((loaded := formats.read(MUTEX)).lts)
     link = fragment(trace, Source(loaded), first := len(trace) // 3)
-    for pace, (pause, pattern) in PACES.items():
-        moves = list(islice(cycle(pattern), PRESSES))
+    for what, pace in PACES.items():
+        moves = list(islice(cycle(pace.moves), PRESSES))
         keys = [(move, first + gone) for move, gone in zip(moves, accumulate(moves), strict=True)]
         with ExitStack() as stack:
             ends = {way: _page(browser, address + link) for way, address in addresses.items()}
@@ -168,9 +183,9 @@ def _steps(browser: Browser, addresses: dict[str, str]) -> Iterator[list[str]]:
             presses = {name: stack.enter_context(end) for name, end in ends.items()}
             times: dict[str, list[float]] = {name: [] for name in ends}
             for at, name in product(range(0, PRESSES, TURN), ends):
-                times[name] += (presses[name](*key, pause) for key in keys[at : at + TURN])
+                times[name] += (presses[name](*key, pace) for key in keys[at : at + TURN])
         for way in addresses:
-            row = [f"{pace.capitalize()}, {way}"]
+            row = [f"{what.capitalize()}, {way}"]
             for summary in statistics.median, p95:
                 row += _against(summary(times[way]), summary(times["terminal"]))
             yield row

@@ -3,13 +3,14 @@
 from copy import copy
 
 from simviz.controllers.commands import Command
-from simviz.controllers.viewer.viewer import Viewer
 from simviz.web.board import View
 from simviz.web.page_view import PageView
 from simviz.web.screen import Screen
 
 _STEPS = Command.NEXT, Command.PREVIOUS, Command.NEXT_CHANGE, Command.PREVIOUS_CHANGE
 """The commands that tend to follow each other, and that change only the place in the run."""
+_SMALL = 60
+"""States. A guess holds up the next input, so a larger system is guessed at only after a step."""
 
 
 def _inputs(command: Command) -> list[str]:
@@ -20,14 +21,21 @@ def _step(given: str) -> Command | None:
     return next((command for command in _STEPS if given in _inputs(command)), None)
 
 
+def _likely(screen: Screen, last: Command | None) -> list[Command]:
+    viewer = screen.viewer
+    if screen.activity is not viewer or screen.host.dialog or viewer.stepping.playing:
+        return []
+    if not last and len(viewer.trace.lts.states) > _SMALL:
+        return []
+    return list(dict.fromkeys((last or Command.NEXT, Command.NEXT, Command.PREVIOUS)))
+
+
 class Foresight:
     """Guesses at what follows one state of the page. An input is a request's kind and value."""
 
     def __init__(self, screen: Screen, page: PageView, last_input: str) -> None:
         self._screen, self._page, self.last_input = screen, page, last_input
-        stepping = isinstance(screen.activity, Viewer) and not screen.host.dialog
-        last = _step(last_input) if stepping else None
-        self.likely = list(dict.fromkeys((last, Command.NEXT, Command.PREVIOUS))) if last else []
+        self.likely = _likely(screen, _step(last_input))
         self._drawn: dict[str, tuple[Command, View]] = {}
 
     def guess(self) -> dict[str, object]:

@@ -35,17 +35,25 @@ def test_the_same_jump_is_foreseen_first_and_then_a_step_each_way():
     assert [guess["foreseeable"] for guess in guesses] == [True, True, False]
 
 
-def test_only_a_step_is_foreseen():
+def test_nothing_is_foreseen_where_an_arrow_is_no_step_or_while_playing():
     tab = Tab()
+    assert tab.reply["foreseeable"]
+    assert not tab.press("space").reply["foreseeable"]
+    assert not tab.press("space", "?", "right").reply["foreseeable"]
+    assert not foresee(tab)["inputs"]
+    assert not tab.send("dismiss").press("p").reply["foreseeable"]
+
+
+def test_a_large_system_is_guessed_at_only_after_a_step():
+    tab = Tab().send("text", "\n".join(f"s{i} -a-> end" for i in range(61)))
     assert not tab.reply["foreseeable"]
     assert tab.press("right").send("measure").reply["foreseeable"]
-    assert not tab.press("?", "right").reply["foreseeable"]
-    assert not foresee(tab)["inputs"]
+    assert not tab.send("choose", "state 0").reply["foreseeable"]
 
 
 def test_the_page_is_the_same_whether_or_not_a_guess_comes_true():
     rng, plain, eager, ahead, hits = random.Random(1), Tab(), Tab(), [], 0
-    keys = ["right"] * 4 + ["left", "left", ".", ".", ",", "end", "home", "4", "i"]
+    keys = ["right"] * 4 + ["left", "left", ".", ".", ",", "end", "home", "4", "i", "space"]
     for key in rng.choices(keys, k=60):
         if guess := next((guess for guess in ahead if f"key {key}" in guess["inputs"]), None):
             ahead, hits = [foresee(eager.draw(guess), "key", value=key, foreseen=True)], hits + 1
