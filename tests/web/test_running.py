@@ -149,7 +149,7 @@ def test_a_stopped_server_is_told_and_the_page_goes_on_once_it_is_back(context):
         page = live(opened(context, address))
         page.keyboard.press("ArrowRight")
         page.wait_for_url("**step=1")
-    page.keyboard.press("ArrowRight")
+    page.keyboard.press("End")  # A step may have been drawn ahead, and then needs no server.
     assert "server has stopped" in failure(page)
     with running(Server(urlsplit(address).port)):
         page.click("#retry")
