@@ -38,9 +38,13 @@ class InputError(ValueError):
         )
         return printable(f"{place}: {sentences}" if place else sentences)
 
+    def placeless(self) -> "InputError":
+        """The same fault, with no file, line or column."""
+        return InputError(self.problem, self.remedy)
+
     def sentence(self) -> str:
         """What is wrong and the remedy, with no place."""
-        return capitalised(str(InputError(self.problem, self.remedy)))
+        return capitalised(str(self.placeless()))
 
     def notice(self) -> str:
         """The message for a screen, where no ``simviz:`` comes before it."""

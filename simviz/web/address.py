@@ -86,7 +86,7 @@ def explained(error: InputError) -> str:
     >>> explained(InputError("it is too large", "Leave --algorithm out"))
     'it is too large. Leave algorithm= out.'
     """
-    said = str(InputError(error.problem, error.remedy))
+    said = str(error.placeless())
     if error.line:
         return f"in line {error.line} of its system, {said}"
     return re.sub(f"(?<!\\S)--({'|'.join(_FIELDS)})\\b", r"\1=", said)

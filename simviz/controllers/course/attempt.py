@@ -43,7 +43,7 @@ class Attempt:
             try:
                 self.judged(task.judge(self.typed))
             except InputError as error:
-                problem = str(InputError(error.problem, error.remedy))
+                problem = str(error.placeless())
                 self.verdict, self.remark = None, f"I cannot read that: {problem}"
 
     def judged(self, verdict: Verdict) -> None:

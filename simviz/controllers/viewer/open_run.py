@@ -93,7 +93,7 @@ class OpenRun(Activity):
             try:
                 pairs = parse_relation(text, lts) if text else []
             except InputError as error:
-                raise InputError(error.problem, error.remedy) from error
+                raise error.placeless() from error
             if len(pairs) != 1:
                 raise InputError("that is not one pair of states", f"Type two, such as {example}")
             self.typed["pair"] = text
